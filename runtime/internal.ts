@@ -1,0 +1,2 @@
+/** The helpers that generated code imports. Not for applications: they change with the compiler. */
+export * from './config/index.js';
