@@ -3,4 +3,26 @@ export const toolCodes = {
     meaning: 'An entry file does not exist.',
     remedy: 'Name the entry on the command line; the default is `src/main.ts`.',
   },
+  'missing-export': {
+    meaning: 'An import names something that its module does not export at run time.',
+    remedy: 'Correct the name. If it is a type, write `import type` or `export type`.',
+  },
+  'bundle-failed': {
+    meaning: 'The bundler cannot make a bundle of this code, such as a top-level `await` in CommonJS.',
+    remedy:
+      'The message gives the cause. A package that cannot be bundled can be left out with `--external`.',
+  },
+  'suspicious-code': {
+    meaning: 'A warning from the bundler: the code is valid, but unlikely to work in a bundle.',
+    remedy: 'The message gives the cause.',
+  },
+  'unwritable-file': {
+    meaning: 'An output file cannot be written, or would replace one of the inputs.',
+    remedy: 'Check its path and permissions, or choose another with `--out-dir` or `--wiring`.',
+  },
+  'source-changed': {
+    meaning:
+      'Another plugin changed a file before prewire saw it, so the analysed text is not the bundled text.',
+    remedy: 'List prewire first, and strip types with a plugin that works in the `transform` hook.',
+  },
 };

@@ -1,0 +1,98 @@
+import { parseArgs } from 'node:util';
+import { distance } from 'fastest-levenshtein';
+
+export interface Option {
+  readonly help: string;
+  /** What the help calls its value. An option with neither this nor `choices` is a flag. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly short?: string;
+}
+
+export type Options = Readonly<Record<string, Option>>;
+
+/** The command was called wrongly. Exit status 2. */
+export class UsageError extends Error {}
+
+export class Arguments {
+  readonly #given: ReadonlyMap<string, readonly string[]>;
+
+  constructor(
+    readonly positionals: readonly string[],
+    given: ReadonlyMap<string, readonly string[]>,
+  ) {
+    this.#given = given;
+  }
+
+  has(name: string): boolean {
+    return this.#given.has(name);
+  }
+
+  /** The last one given, so that `npm run build -- --out-dir x` overrides the script's own. */
+  value(name: string): string | undefined {
+    return this.values(name).at(-1);
+  }
+
+  values(name: string): readonly string[] {
+    return this.#given.get(name) ?? [];
+  }
+
+  /** The items of an option that may be repeated, or take a list with commas. */
+  list(name: string): string[] {
+    const items = this.values(name).flatMap((value) => value.split(','));
+    return items.map((item) => item.trim()).filter((item) => item !== '');
+  }
+}
+
+export function parseArguments(argv: readonly string[], options: Options): Arguments {
+  const config = Object.entries(options).map(([name, option]) => [
+    name,
+    { type: takesValue(option) ? 'string' : 'boolean', ...(option.short && { short: option.short }) },
+  ]);
+  // Not strict, because Node's own messages suggest nothing.
+  const { tokens, positionals } = parseArgs({
+    args: [...argv],
+    options: Object.fromEntries(config),
+    strict: false,
+    tokens: true,
+  });
+  const given = new Map<string, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    if (!Object.hasOwn(options, token.name)) {
+      const known = Object.keys(options).map((name) => `--${name}`);
+      throw new UsageError(`unknown option '${token.rawName}'${suggestion(token.rawName, known)}`);
+    }
+    const isNextOption = !token.inlineValue && token.value?.startsWith('-');
+    checkValue(token.rawName, options[token.name]!, isNextOption ? undefined : token.value);
+    given.set(token.name, [...(given.get(token.name) ?? []), token.value ?? '']);
+  }
+  return new Arguments(positionals, given);
+}
+
+/** The end of a message about an unknown word. Empty when nothing known is like it. */
+export function suggestion(word: string, known: readonly string[]): string {
+  const [nearest] = known
+    .map((name) => ({ name, edits: word.length > 3 && name.startsWith(word) ? 1 : distance(word, name) }))
+    .filter(({ edits }) => edits <= 2)
+    .sort((a, b) => a.edits - b.edits);
+  return nearest ? `; did you mean '${nearest.name}'?` : '';
+}
+
+function checkValue(flag: string, option: Option, value: string | undefined): void {
+  if (!takesValue(option)) {
+    if (value !== undefined) throw new UsageError(`${flag} takes no value`);
+  } else if (!value) {
+    throw new UsageError(`${flag} needs a value: ${flag} ${placeholderOf(option)}`);
+  } else if (option.choices && !option.choices.includes(value)) {
+    throw new UsageError(`${flag} takes ${option.choices.join(' or ')}, not '${value}'`);
+  }
+}
+
+export function placeholderOf(option: Option): string | undefined {
+  return option.value ?? option.choices?.join('|');
+}
+
+function takesValue(option: Option): boolean {
+  return placeholderOf(option) !== undefined;
+}

@@ -1,0 +1,72 @@
+/** From an analysis without errors to files on disk. */
+import { error, startOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
+import { Problems } from '../../compiler/diagnostics/problems.js';
+import type { Analysis } from '../../compiler/model.js';
+import { relativePath } from '../../compiler/paths.js';
+import { BundleModules } from '../../plugins/core/modules.js';
+import { writeAll, type OutputFile } from '../write.js';
+import { bundle } from './bundle.js';
+import { chunksOf } from './chunks.js';
+import type { BundleSettings, Target } from './targets.js';
+
+export interface BuildResult {
+  readonly diagnostics: readonly Diagnostic[];
+  textOf(file: string): string | undefined;
+  /** Empty when there is an error. */
+  readonly written: readonly { readonly file: string; readonly bytes: number }[];
+}
+
+export async function build(
+  analysis: Analysis,
+  targets: readonly Target[],
+  settings: BundleSettings,
+): Promise<BuildResult> {
+  const problems = new Problems();
+  for (const diagnostic of analysis.diagnostics) problems.report(diagnostic);
+  const generated = new Map<string, string>();
+  const textOf = (file: string): string | undefined => generated.get(file) ?? analysis.textOf(file);
+  const inputs = new Set(analysis.files);
+  const files: OutputFile[] = [];
+  const wiring: string[] = [];
+
+  for (const target of targets) {
+    const modules = problems.attempt(() => new BundleModules(analysis, [target.entry]));
+    if (!modules) continue;
+    for (const [id, code] of modules.generated) generated.set(id, code);
+    wiring.push(...listing(modules.generated, settings.root, targets.length > 1));
+    const bundled = await bundle({ target, settings, modules, problems, textOf });
+    files.push(...bundled.files);
+    for (const input of bundled.inputs) inputs.add(input);
+  }
+  if (settings.wiring !== undefined) files.unshift({ file: settings.wiring, content: wiring.join('\n') });
+
+  rejectOverwrites(files, inputs, problems);
+  if (!problems.hasErrors) {
+    const earlierChunks = targets.flatMap((target) => chunksOf(target.file));
+    problems.attempt(() => writeAll(files, earlierChunks));
+  }
+  const written = files.map(({ file, content }) => ({ file, bytes: Buffer.byteLength(content) }));
+  return { diagnostics: problems.all(), textOf, written: problems.hasErrors ? [] : written };
+}
+
+/** The generated modules, under their names when there are several. */
+function listing(generated: ReadonlyMap<string, string>, root: string, hasOthers: boolean): string[] {
+  const isSeveral = hasOthers || generated.size > 1;
+  return [...generated].map(([id, code]) => (isSeveral ? `// ${relativePath(root, id)}\n${code}` : code));
+}
+
+function rejectOverwrites(
+  files: readonly OutputFile[],
+  inputs: ReadonlySet<string>,
+  problems: Problems,
+): void {
+  const seen = new Set<string>();
+  for (const { file } of files) {
+    if (inputs.has(file) || seen.has(file)) {
+      const message = seen.has(file) ? 'two outputs have this path' : 'the output would replace this input';
+      const help = 'choose a path outside the sources with --out-dir or --wiring';
+      problems.report(error('unwritable-file', startOf(file), message, { help }));
+    }
+    seen.add(file);
+  }
+}

@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Plugin } from 'rolldown';
+import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
+import type { TransformedModule } from '../../compiler/model.js';
+import { decoratedCode, dialectOf, lowerDecorators } from '../../plugins/core/decorators.js';
+import { CODE_FILE } from '../../plugins/core/modules.js';
+import { OWN_SPECIFIER, resolveOwn } from '../../plugins/core/runtime.js';
+import { chunkName } from './chunks.js';
+import type { Changes, Job } from './job.js';
+
+/** Hooks have filters, because each call from the bundler into JavaScript costs more than its work. */
+export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
+  const record = (id: string, change: () => TransformedModule | undefined): TransformedModule | undefined => {
+    try {
+      const changed = change();
+      if (changed) changes.set(id, [...(changes.get(id) ?? []), changed.map]);
+      return changed && { code: changed.code, map: changed.map };
+    } catch (thrown) {
+      if (thrown instanceof DiagnosticError) job.problems.report(thrown.diagnostic);
+      throw thrown;
+    }
+  };
+  const { modules } = job;
+  const generatedNames = [...modules.generated.keys()].map((id) => endingIn(path.basename(id)));
+  const compiler: Plugin = {
+    name: 'prewire',
+    resolveId: {
+      filter: { id: [OWN_SPECIFIER, ...generatedNames] },
+      handler: (specifier, importer) => modules.resolve(specifier, importer) ?? resolveOwn(specifier),
+    },
+    load: { filter: { id: CODE_FILE }, handler: (id) => modules.load(id) },
+    transform: {
+      filter: { id: CODE_FILE },
+      handler: (code, id) => record(id, () => modules.transform(code, id)),
+    },
+  };
+  const decorators: Plugin = {
+    name: 'prewire:decorators',
+    transform: {
+      filter: { id: CODE_FILE, code: /@|accessor/ },
+      handler(code, id) {
+        const decorated = decoratedCode(code, id);
+        return decorated && record(id, () => lowerDecorators(decorated, id, dialectOf(id)));
+      },
+    },
+  };
+  return [compiler, decorators, addonPlugin(job.target.file)];
+}
+
+/** A native addon cannot be bundled, so it is copied beside the bundle and loaded from there. */
+function addonPlugin(bundleFile: string): Plugin {
+  return {
+    name: 'prewire:addons',
+    resolveId: {
+      filter: { id: /\.node$/ },
+      async handler(specifier, importer, { kind }) {
+        const resolved = await this.resolve(specifier, importer, { kind });
+        if (!resolved || resolved.external || !resolved.id.endsWith('.node')) return resolved;
+        const source = fs.readFileSync(resolved.id);
+        const hash = createHash('sha256').update(source).digest('hex').slice(0, 8);
+        const fileName = chunkName(bundleFile, path.parse(resolved.id).name, hash, '.node');
+        this.emitFile({ type: 'asset', fileName, source });
+        return { id: `./${fileName}`, external: true };
+      },
+    },
+  };
+}
+
+function endingIn(text: string): RegExp {
+  return new RegExp(`${text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
+}

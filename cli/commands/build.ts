@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { counted } from '../../compiler/diagnostics/render.js';
+import { realPath, rootAbove } from '../../compiler/inputs.js';
+import { relativePath } from '../../compiler/paths.js';
+import { UsageError, type Arguments, type Options } from '../arguments.js';
+import type { BuildResult } from '../bundle/build.js';
+import { targetsOf, type BundleSettings } from '../bundle/targets.js';
+import type { Command } from '../command.js';
+import { conclude, elapsed } from '../outcome.js';
+import { analyse, PROJECT_OPTIONS, readProjectRequest } from '../project.js';
+
+const APPLICATION_OPTIONS: Options = {
+  ...PROJECT_OPTIONS,
+  format: { choices: ['esm', 'cjs'], help: 'Write .mjs (the default) or .cjs files' },
+  minify: { help: 'Minify the output; classes keep their names' },
+  external: { value: 'A,B', help: 'Leave these packages out of the bundle; * matches any text' },
+  wiring: { value: 'FILE', help: 'Also write the generated wiring to this file, for reading' },
+};
+
+export const command: Command = {
+  operands: '[entry...]',
+  description:
+    'Builds each entry (default: src/main.ts) to dist/<name>.mjs, which needs nothing else to run.',
+  options: {
+    ...APPLICATION_OPTIONS,
+    lib: { help: 'Build src/ as a starter: JavaScript, types and a manifest' },
+  },
+  run: (args) => (args.has('lib') ? runLibraryBuild(args) : runApplicationBuild(args)),
+};
+
+async function runApplicationBuild(args: Arguments): Promise<number> {
+  const request = readProjectRequest(args);
+  const { root } = request;
+  const wiring = args.value('wiring');
+  const settings: BundleSettings = {
+    root,
+    format: args.value('format') === 'cjs' ? 'cjs' : 'esm',
+    minify: args.has('minify'),
+    external: args.list('external'),
+    wiring: wiring && realPath(wiring),
+  };
+  const targets = targetsOf(request, settings.format);
+  const analysis = await analyse(request);
+  const result: BuildResult = analysis.hasErrors
+    ? { diagnostics: analysis.diagnostics, textOf: (file) => analysis.textOf(file), written: [] }
+    : await (await import('../bundle/build.js')).build(analysis, targets, settings);
+  const files = result.written.map(({ file, bytes }) => ({ path: relativePath(root, file), bytes }));
+  const bundles = result.written
+    .filter(({ file }) => targets.some((target) => target.file === file))
+    .map(({ file, bytes }) => `${relativePath('.', file)} (${(bytes / 1000).toFixed(1)} kB)`);
+  return conclude(args, {
+    ...result,
+    root,
+    summary: `Built ${bundles.join(', ')} with ${counted(analysis.beanCount, 'bean')} in ${elapsed()}`,
+    data: { beans: analysis.beanCount, files },
+  });
+}
+
+async function runLibraryBuild(args: Arguments): Promise<number> {
+  const unfit = Object.keys(APPLICATION_OPTIONS).find((name) => name !== 'out-dir' && args.has(name));
+  if (unfit !== undefined) throw new UsageError(`--${unfit} does not apply to --lib`);
+  if (args.positionals.length > 0) throw new UsageError('--lib builds all of src/, and takes no entry');
+  const root = rootAbove('.');
+  const outDir = realPath(args.value('out-dir') ?? path.join(root, 'dist'));
+  const { buildLibrary } = await import('../library.js');
+  const { diagnostics, textOf, files } = await buildLibrary({ root, outDir });
+  return conclude(args, {
+    root,
+    textOf,
+    diagnostics,
+    summary: `Built ${counted(files.length, 'file')} in ${relativePath('.', outDir)}/ in ${elapsed()}`,
+    data: { files: files.map((file) => ({ path: relativePath(root, file), bytes: fs.statSync(file).size })) },
+  });
+}

@@ -1,0 +1,39 @@
+/** The `code` of errors that a running application throws. Kept by hand: the runtime imports nothing of ours. */
+export const runTimeCodes = {
+  'not-compiled': {
+    meaning: '`run`, `lookup` or `toHandler` ran in code that did not go through the compiler.',
+    remedy: "Build with `aot-build`, or add prewire's plugin to your bundler.",
+  },
+  'missing-bean': {
+    meaning: '`context.get` was asked for a name or a class that no bean has.',
+    remedy: 'Ask `context.has` first, or use `lookup<T>()`, which is checked at build time.',
+  },
+  'ambiguous-bean': {
+    meaning: '`context.get` was asked for a class that several beans have, none of them primary.',
+    remedy: 'Ask by name, or mark one `@Primary()`.',
+  },
+  'bean-creation-failed': {
+    meaning: "A bean's constructor, factory or `@PostConstruct` method threw.",
+    remedy: "The message names the bean, and the error's `cause` is what it threw.",
+  },
+  'invalid-config': {
+    meaning: 'Properties are missing, hold unresolved placeholders, or do not convert to their types.',
+    remedy: 'The message names each key. Set or correct them.',
+  },
+  'frozen-condition': {
+    meaning: 'A property or profile that decided a condition at build time would now decide it otherwise.',
+    remedy: 'Rebuild with the new value, or list the key in `switches`.',
+  },
+  'invalid-switch': {
+    meaning: 'A key in `switches` is unset, or has a value that is not listed.',
+    remedy: 'Set it to a listed value, or list the value and rebuild.',
+  },
+  'no-request-scope': {
+    meaning: 'A request bean was asked for outside a request.',
+    remedy: 'Ask inside `context.inRequest()` or a handler.',
+  },
+  'context-closed': {
+    meaning: 'The context was used after `close()`.',
+    remedy: 'Finish the work before closing, or start the application again.',
+  },
+};

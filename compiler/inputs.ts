@@ -1,0 +1,31 @@
+/** How the command, the plugins and `compile()` turn the paths that they are given into the compiler's. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { findPackageRoot } from './paths.js';
+
+export const DEFAULT_ENTRY = 'src/main.ts';
+
+/** Absolute, with symlinks resolved as far as the path exists, because bundlers name modules that way. */
+export function realPath(file: string): string {
+  const absolute = path.resolve(file);
+  try {
+    return fs.realpathSync(absolute);
+  } catch {
+    const folder = path.dirname(absolute);
+    return folder === absolute ? absolute : path.join(realPath(folder), path.basename(absolute));
+  }
+}
+
+/** The folder of the nearest `package.json`, or failing that the current one. */
+export function rootAbove(folder: string): string {
+  return findPackageRoot(realPath(folder)) ?? realPath('.');
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+export function isInPackage(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}

@@ -1,0 +1,54 @@
+import path from 'node:path';
+import type { Plugin as VitePlugin } from 'vite';
+import { realPath } from '../compiler/inputs.js';
+import { toPosix } from '../compiler/paths.js';
+import { decoratedCode, dialectOf, lowerDecorators } from './core/decorators.js';
+import { CODE_FILE } from './core/modules.js';
+import { createPlugin, reporting } from './core/plugin.js';
+import type { Options, Plugin } from './options.js';
+
+export type { Options };
+
+/**
+ * Compiles the applications that a Vite build starts, from its pages, `build.ssr` or `build.lib`.
+ *
+ * @example
+ * export default defineConfig({ plugins: [prewire({ profiles: ['prod'] })] });
+ */
+export default function prewire(options: Options = {}): Plugin[] {
+  return [compilerPlugin(options), decoratorPlugin()];
+}
+
+function compilerPlugin(options: Options): VitePlugin {
+  let outDir: string;
+  return {
+    ...(createPlugin(options, { outDir: () => outDir, idOf: toPosix }) as VitePlugin),
+    enforce: 'pre',
+    apply: 'build',
+    // Bundled, the runtime costs only the helpers that the wiring uses.
+    configEnvironment: () => ({ resolve: { noExternal: ['prewire'] } }),
+    configResolved(config) {
+      outDir = realPath(path.resolve(config.root, config.build.outDir));
+    },
+  };
+}
+
+/** Vite lowers `experimentalDecorators` itself, but leaves standard decorators in its output. */
+function decoratorPlugin(): VitePlugin {
+  return {
+    name: 'prewire:decorators',
+    enforce: 'pre',
+    apply: 'build',
+    transform: {
+      filter: { id: CODE_FILE, code: /@|accessor/ },
+      handler(code, id) {
+        const decorated = path.isAbsolute(id) ? decoratedCode(code, id) : undefined;
+        if (decorated === undefined) return null;
+        const dialect = dialectOf(id);
+        if (dialect.experimentalDecorators) return null;
+        const texts = { root: this.environment.config.root, textOf: () => code };
+        return reporting(this, texts, () => lowerDecorators(decorated, id, dialect));
+      },
+    },
+  };
+}
