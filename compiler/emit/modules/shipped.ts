@@ -1,0 +1,57 @@
+/** Decorator arguments that are needed at run time: the parts of a `schema` that are more than a name. */
+import type { Span } from '../../diagnostics/diagnostic.js';
+import { RuntimeValue, type Constant } from '../../source/constant.js';
+import type { Module } from '../../source/model.js';
+import { decoratorsIn, type Sources } from '../../source/sources.js';
+import { shippedName } from '../edits.js';
+import { annotationsAt } from './decorators.js';
+import type { Hoist } from './editor.js';
+import type { View } from './views.js';
+
+export function isShippedName(name: string): boolean {
+  return name.startsWith('__prewire_value_');
+}
+
+/** What a module's decorators ship. Through an annotation or a constant, it may be written elsewhere. */
+export function shippedBy(sources: Sources, module: Module): RuntimeValue[] {
+  return annotationsAt(sources, module.classes.flatMap(decoratorsIn))
+    .filter((use) => use.annotation.id === 'prewire#ConfigurationProperties')
+    .flatMap(({ args: [options] }) => (isObject(options) ? valuesIn(options.schema) : []));
+}
+
+/** All that any application could ask of one module, whoever uses its annotations and constants. */
+export function shippableIn(sources: Sources, view: View): Hoist[] {
+  const own = shippedBy(sources, view.module).filter(({ location }) => location.file === view.file);
+  const mayConfigure = /\bprefix\b/.test(view.text);
+  const offered = view.outline.statements
+    .flatMap(({ kind, schemas }) => (kind === 'annotation' || mayConfigure ? schemas : []))
+    .filter((span) => !own.some(({ location }) => overlap(span, location)))
+    .map((span) => new RuntimeValue({ file: view.file, ...span }, 'it is a schema', undefined, undefined));
+  return hoistsOf(view, [...own, ...offered]);
+}
+
+/** The values are written in the view's file. */
+export function hoistsOf(view: View, values: readonly RuntimeValue[]): Hoist[] {
+  const hoists = new Map<string, Hoist>();
+  for (const value of values) {
+    const holds = ({ span }: { span: Span }): boolean => overlap(span, value.location);
+    const statement = view.module.classes.find(holds) ?? view.outline.statements.find(holds);
+    const name = shippedName(value);
+    if (statement) hoists.set(name, { name, span: value.location, before: statement.span.start });
+  }
+  return [...hoists.values()].sort((a, b) => a.span.start - b.span.start);
+}
+
+function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+function valuesIn(value: Constant): RuntimeValue[] {
+  if (value instanceof RuntimeValue) return value.reference ? [] : [value];
+  return Array.isArray(value) || isObject(value) ? Object.values(value).flatMap(valuesIn) : [];
+}
+
+function isObject(value: Constant): value is { readonly [key: string]: Constant } {
+  if (typeof value !== 'object' || value === null) return false;
+  return [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
