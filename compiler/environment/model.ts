@@ -1,3 +1,4 @@
+import type { Property, PropertySource, PropertySources } from '../../runtime/config/sources.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 
 /** What the command line or a plugin's options give. */
@@ -46,4 +47,47 @@ export interface BuildEnvironment {
   addPropertySource(file: string, optional: boolean, at: Location): void;
   /** The keys frozen so far, for the report. */
   frozenKeys(): readonly string[];
+  /** What baking and the guard need, once the conditions are decided. */
+  state(): EnvironmentState;
+}
+
+/** A property of a file, or of `--set` or `--profile`, which have no location. */
+export interface BakedProperty extends Property {
+  /** Of the key, since the value may be a secret. */
+  readonly location: Location | undefined;
+}
+
+/** One document of a file, or the build's flags. The same object in every environment that has it. */
+export interface BakedDocument {
+  readonly properties: readonly BakedProperty[];
+  readonly source: PropertySource;
+}
+
+export type FrozenReading =
+  | { readonly kind: 'value'; readonly value: string | undefined }
+  | { readonly kind: 'list'; readonly items: readonly string[] }
+  | { readonly kind: 'test'; readonly test: PropertyTest; readonly match: boolean };
+
+export interface FrozenKey {
+  readonly key: string;
+  readonly reading: FrozenReading;
+  /** The build's value, as a message may show it. */
+  readonly shown: string;
+  /** `@PropertySource` documents that came after the reading and would have changed it. */
+  readonly unseen: readonly BakedDocument[];
+}
+
+export interface EnvironmentState {
+  /** Highest first, as are `documents`, with the choice of switches on top. */
+  readonly sources: PropertySources;
+  readonly documents: readonly BakedDocument[];
+  /** The active profiles or, with none, the default ones. */
+  readonly profiles: readonly string[];
+  /** Whether a profile is active, or anything asked about them. */
+  readonly usesProfiles: boolean;
+  /** Whether the same profiles in another order could give another result. */
+  readonly profileOrderMatters: boolean;
+  readonly frozen: readonly FrozenKey[];
+  /** Every key that was asked for, frozen or not. */
+  readonly askedKeys: readonly string[];
 }

@@ -1,0 +1,73 @@
+/** Binds the baked properties as the start will, and reports what no deployment should have to find. */
+import { bindStructuredValue, bindValue, createBinder } from '../../runtime/config/binder.js';
+import type { Binder, Problem, Structure } from '../../runtime/config/binder.js';
+import { bindProperties } from '../../runtime/config/objects.js';
+import type { PropertySources } from '../../runtime/config/sources.js';
+import { unknownProperties, type KeyPattern } from '../../runtime/config/unknown-keys.js';
+import { error, warning, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
+import type { BakedDocument, BakedProperty } from '../environment/model.js';
+import type { PropertiesBinding, ValueBinding } from './bindings.js';
+import { instantiate } from './instantiate.js';
+import { nearestKey } from './known-keys.js';
+
+export type Check = (sources: PropertySources) => Diagnostic[];
+
+export function valueCheck({ request, shape, key }: ValueBinding): Check {
+  const { template, optional, location } = request;
+  const binding = instantiate(shape);
+  return checkWith(location, (binder) =>
+    key && shape.kind !== 'scalar'
+      ? bindStructuredValue(binder, key, template, binding, optional)
+      : bindValue(binder, template, binding, optional),
+  );
+}
+
+export function propertiesCheck({ request, shape, key }: PropertiesBinding): Check {
+  const binding = instantiate(shape) as Structure;
+  return checkWith(request.location, (binder) => bindProperties(binder, key, binding, {}));
+}
+
+/** What is missing or unresolved is no error yet, since the start may supply it. */
+function checkWith(requestedAt: Location, bind: (binder: Binder) => unknown): Check {
+  return (sources) => {
+    const binder = createBinder(sources);
+    bind(binder);
+    return binder.problems
+      .filter(({ kind }) => kind !== 'missing' && kind !== 'unresolved')
+      .map((problem) => toDiagnostic(problem, requestedAt));
+  };
+}
+
+function toDiagnostic({ kind, key, reason, property }: Problem, requestedAt: Location): Diagnostic {
+  const location = (property as BakedProperty | undefined)?.location;
+  const code = kind === 'limit' ? 'limit-exceeded' : 'invalid-config';
+  if (location) {
+    return error(code, location, `${key}: ${reason}`, {
+      notes: [{ text: 'bound at {at}', location: requestedAt }],
+    });
+  }
+  const notes = property ? [`the value comes from ${property.origin}`] : [];
+  return error(code, requestedAt, `${key}: ${reason}`, { notes });
+}
+
+export function unknownKeysIn(
+  document: BakedDocument,
+  { request, key: prefix }: PropertiesBinding,
+  known: readonly KeyPattern[],
+): Diagnostic[] {
+  const report = request.ignoreUnknown === false ? error : warning;
+  return unknownProperties(document.source, prefix, known).map((property) => {
+    const { key, origin, location } = property as BakedProperty;
+    const nearest = nearestKey(key, known);
+    return report(
+      'unknown-property',
+      location ?? request.location,
+      `nothing binds ${key}${location ? '' : ` (from ${origin})`}`,
+      {
+        help: nearest
+          ? `did you mean ${nearest}?`
+          : `remove it, or add a field for it to ${request.type.text}`,
+      },
+    );
+  });
+}

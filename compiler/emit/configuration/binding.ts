@@ -1,0 +1,99 @@
+/** Prints the statements that convert every value before any bean is built. */
+import type { PropertiesBinding, ValueBinding } from '../../binding/bindings.js';
+import { patternsUnder } from '../../binding/known-keys.js';
+import type { Branches } from '../../plan/branches.js';
+import type { Code } from '../code.js';
+import type { ConfigurationCode, PropertiesCode } from '../configuration-model.js';
+import { quote } from '../literal.js';
+import type { CheckedConfiguration } from './check.js';
+import { printShape } from './shapes.js';
+import { call, flag, strings } from './syntax.js';
+
+export function printBinding(
+  checked: CheckedConfiguration,
+  code: Code,
+  environment: string,
+): Pick<ConfigurationCode, 'bind' | 'values' | 'properties'> {
+  if (checked.values.length + checked.properties.length === 0)
+    return { bind: [], values: new Map(), properties: new Map() };
+  const printer = new BindingPrinter(checked, code, `${environment}.sources()`);
+  const values = new Map(checked.values.map((binding) => [binding.request, printer.value(binding)]));
+  const properties = new Map(
+    checked.properties.map((binding) => [binding.request, printer.properties(binding)]),
+  );
+  return { bind: printer.finish(), values, properties };
+}
+
+class BindingPrinter {
+  readonly #statements: string[] = [];
+  readonly #binder: string;
+
+  constructor(
+    private readonly checked: CheckedConfiguration,
+    private readonly code: Code,
+    private readonly sources: string,
+  ) {
+    this.#binder = code.local('binder');
+    this.#statements.push(`const ${this.#binder} = ${call(code.helper('createBinder'), sources)};`);
+  }
+
+  value({ request, shape, key }: ValueBinding): string {
+    const rest = [quote(request.template), printShape(shape, this.code), flag(request.optional)];
+    const expression =
+      key && shape.kind !== 'scalar'
+        ? this.#call('bindStructuredValue', quote(key), ...rest)
+        : this.#call('bindValue', ...rest);
+    return this.#declare(request.name, this.checked.needs.values.get(request)!, expression);
+  }
+
+  properties({ request, shape, key }: PropertiesBinding): PropertiesCode {
+    const { code, sources } = this;
+    const { plainClass, schema, ignoreUnknown, type } = request;
+    const branches = this.checked.needs.properties.get(request)!;
+    const prefix = quote(key);
+    if (ignoreUnknown === false && key !== '') {
+      const known = strings(patternsUnder(key, this.checked.known));
+      const test = code.when(branches);
+      this.#statements.push(
+        `${test ? `if (${test}) ` : ''}${this.#call('refuseUnknownKeys', prefix, known)};`,
+      );
+    }
+    const name =
+      type.kind === 'named'
+        ? type.declaration.name.replace(/^./, (first) => first.toLowerCase())
+        : 'properties';
+    const printed = printShape(shape, code);
+    const names = shape.kind === 'object' ? strings(shape.fields.map((field) => field.name)) : undefined;
+
+    if (plainClass) {
+      const args = [prefix, printed, `new ${code.value(plainClass)}()`];
+      const expression = schema
+        ? `await ${this.#call('bindValidated', ...args, code.shipped(schema), names)}`
+        : this.#call('bindProperties', ...args);
+      return { instance: this.#declare(name, branches, expression) };
+    }
+    const local = this.#declare(`${name}Shape`, branches, this.#call('checkProperties', prefix, printed));
+    return {
+      apply: (instance) =>
+        schema
+          ? call(code.helper('applyValidated'), sources, prefix, local, instance, code.shipped(schema), names)
+          : call(code.helper('applyProperties'), sources, prefix, local, instance),
+    };
+  }
+
+  finish(): string[] {
+    return [...this.#statements, `${this.#call('finishBinding')};`];
+  }
+
+  #call(helper: string, ...args: (string | undefined)[]): string {
+    return call(this.code.helper(helper), this.#binder, ...args);
+  }
+
+  /** The expression may name classes that only these combinations load. */
+  #declare(hint: string, branches: Branches, expression: string): string {
+    const local = this.code.local(hint);
+    const test = this.code.when(branches);
+    this.#statements.push(`const ${local} = ${test ? `${test} ? ${expression} : undefined` : expression};`);
+    return local;
+  }
+}

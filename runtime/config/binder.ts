@@ -1,0 +1,154 @@
+/** Converts values and collects what goes wrong, so that one error can list it all. */
+import { failure } from '../failure.js';
+import type { Converter } from './converters.js';
+import { variablesFor } from './keys.js';
+import { createTrace, isPlaceholderFailure, resolveProperty, resolveText } from './placeholders.js';
+import type { PlaceholderFailure, Trace } from './placeholders.js';
+import { showValue } from './secrets.js';
+import { findProperty, type Property, type PropertySources } from './sources.js';
+
+export interface Problem {
+  readonly kind: 'missing' | 'invalid' | PlaceholderFailure['kind'];
+  readonly key: string;
+  readonly reason: string;
+  readonly property?: Property | undefined;
+  /** The key to set, where that is not `key`. */
+  readonly missing?: string | undefined;
+}
+
+/** A key's text, with its placeholders resolved. */
+export interface Reading {
+  readonly key: string;
+  readonly text: string;
+  readonly property: Property | undefined;
+  readonly secret: boolean;
+}
+
+export interface Binder {
+  /** Where placeholders are looked up. */
+  readonly sources: PropertySources;
+  /** Where keys are looked up: one source inside a list, since lists never merge, and else all. */
+  readonly owners: PropertySources;
+  readonly problems: Problem[];
+  /** Every key that was found so far. Its text is empty if it did not resolve. */
+  readonly readings: Reading[];
+}
+
+/** A type that is bound from several keys. */
+export interface Structure {
+  /** Undefined leaves `current` as it is. `needed` says that there has to be a value. */
+  bind(binder: Binder, key: string, current: unknown, needed: boolean): unknown;
+  /** For a structure that one text can give as well. */
+  split?(binder: Binder, reading: Reading): unknown;
+}
+
+export type Shape = Converter | Structure;
+
+export function createBinder(sources: PropertySources): Binder {
+  return { sources, owners: sources, problems: [], readings: [] };
+}
+
+export function finishBinding({ problems }: Binder): void {
+  if (problems.length === 0) return;
+  const lines = new Set(problems.map(describe));
+  throw failure('invalid-config', `the configuration is not valid:\n  ${[...lines].join('\n  ')}`);
+}
+
+function describe({ key, reason, property, missing = key }: Problem): string {
+  const names = [...new Set(variablesFor(missing).reverse())].join(' or ');
+  const notes = [property && `from ${property.origin}`, names && `set ${names}`].filter(Boolean);
+  return `${key}: ${reason} (${notes.join('; ')})`;
+}
+
+/** Binds a key, and reports it when it is `needed` and nothing gives it a value. */
+export function bindKey(
+  binder: Binder,
+  key: string,
+  shape: Shape,
+  current: unknown,
+  needed: boolean,
+): unknown {
+  const before = binder.problems.length;
+  let value: unknown;
+  let property: Property | undefined;
+  if ('bind' in shape) value = shape.bind(binder, key, current, needed);
+  else if ((property = findProperty(binder.owners, key, true))) {
+    const reading = readProperty(binder, key, property);
+    value = reading && convert(binder, reading, shape);
+  }
+  if (needed && value === undefined && current === undefined && binder.problems.length === before) {
+    binder.problems.push({ kind: 'missing', key, reason: property ? 'is empty' : 'is not set', property });
+  }
+  return value;
+}
+
+export function readProperty(binder: Binder, key: string, property: Property): Reading | undefined {
+  const trace = createTrace();
+  const text = attempt(binder, trace, () => resolveProperty(binder.sources, key, property, trace), key);
+  const reading = { key, text: text ?? '', property, secret: trace.secret };
+  binder.readings.push(reading);
+  return text === undefined ? undefined : reading;
+}
+
+/** `text` is one item of the reading, or all of it. A message shows all, since a part may not look secret. */
+export function convert(
+  binder: Binder,
+  reading: Reading,
+  converter: Converter,
+  text = reading.text,
+): unknown {
+  if (!converter.takesBlank && !text.trim()) return undefined;
+  const value = converter.parse(text);
+  if (value === undefined) refuseReading(binder, reading, converter.expected, text !== reading.text);
+  return value;
+}
+
+export function refuseReading(binder: Binder, reading: Reading, expected: string, isItem = false): undefined {
+  const { key, text, property, secret } = reading;
+  const reason = `${isItem ? 'an item of ' : ''}${showValue(text, secret)} is not ${expected}`;
+  binder.problems.push({ kind: 'invalid', key, reason, property });
+}
+
+/** For a `Value`. */
+export function bindValue(binder: Binder, template: string, shape: Shape, optional = false): unknown {
+  const before = binder.problems.length;
+  const trace = createTrace();
+  const text = attempt(binder, trace, () => resolveText(binder.sources, template, trace));
+  if (optional && binder.problems[before]?.kind === 'unresolved') binder.problems.pop();
+  if (text === undefined) return undefined;
+  const key = trace.keys.at(-1) ?? template;
+  const reading = { key, text, property: trace.properties[0], secret: trace.secret };
+  const value = 'bind' in shape ? shape.split?.(binder, reading) : convert(binder, reading, shape);
+  if (value === undefined && !optional && binder.problems.length === before) {
+    binder.problems.push({ kind: 'missing', key, reason: 'is empty', property: reading.property });
+  }
+  return value;
+}
+
+/** For a `Value` that is one placeholder and wants a list or an object, which files write as several keys. */
+export function bindStructuredValue(
+  binder: Binder,
+  key: string,
+  template: string,
+  shape: Shape,
+  optional = false,
+): unknown {
+  const isSpread = binder.sources.some((source) => source.under(key).length > 0);
+  if (isSpread) return bindKey(binder, key, shape, undefined, !optional);
+  return bindValue(binder, template, shape, optional);
+}
+
+function attempt(binder: Binder, trace: Trace, resolve: () => string, owner?: string): string | undefined {
+  try {
+    return resolve();
+  } catch (thrown) {
+    if (!isPlaceholderFailure(thrown)) throw thrown;
+    const { kind, reason, missing } = thrown;
+    // A key that is hidden was put together from a secret, which an earlier key holds.
+    const key = owner ?? trace.keys.at(missing ? -1 : 0) ?? '';
+    const isUnset = key === missing;
+    const property = isUnset ? undefined : trace.properties[0];
+    binder.problems.push({ kind, key, reason: isUnset ? 'is not set' : reason, property, missing });
+    return undefined;
+  }
+}
