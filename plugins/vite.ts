@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Plugin as VitePlugin } from 'vite';
-import { realPath } from '../compiler/inputs.js';
+import { realPath, rootAbove } from '../compiler/inputs.js';
+import { openLibraries } from '../compiler/library/open.js';
 import { toPosix } from '../compiler/paths.js';
 import { decoratedCode, dialectOf, lowerDecorators } from './core/decorators.js';
 import { CODE_FILE } from './core/modules.js';
@@ -16,7 +17,7 @@ export type { Options };
  * export default defineConfig({ plugins: [prewire({ profiles: ['prod'] })] });
  */
 export default function prewire(options: Options = {}): Plugin[] {
-  return [compilerPlugin(options), decoratorPlugin()];
+  return [compilerPlugin(options), bundlingPlugin(options), decoratorPlugin()];
 }
 
 function compilerPlugin(options: Options): VitePlugin {
@@ -25,11 +26,28 @@ function compilerPlugin(options: Options): VitePlugin {
     ...(createPlugin(options, { outDir: () => outDir, idOf: toPosix }) as VitePlugin),
     enforce: 'pre',
     apply: 'build',
-    // Bundled, the runtime costs only the helpers that the wiring uses.
-    configEnvironment: () => ({ resolve: { noExternal: ['prewire'] } }),
     configResolved(config) {
       outDir = realPath(path.resolve(config.root, config.build.outDir));
     },
+  };
+}
+
+/**
+ * A server build leaves packages out by default. Starters must be in, because the compiler changes their
+ * files, and so must the runtime, which then costs only the helpers that the wiring uses.
+ */
+function bundlingPlugin(options: Options): VitePlugin {
+  let packages: string[];
+  return {
+    name: 'prewire:bundling',
+    apply: 'build',
+    config(config) {
+      const root = options.root === undefined ? rootAbove(config.root ?? '.') : realPath(options.root);
+      // The analysis reports a damaged manifest.
+      const libraries = openLibraries(root).discover(() => {});
+      packages = ['prewire', ...libraries.map(({ name }) => name)];
+    },
+    configEnvironment: () => ({ resolve: { noExternal: packages } }),
   };
 }
 
