@@ -1,0 +1,25 @@
+import { buildWithRolldown } from '../harness/build.js';
+import { importsOf } from '../harness/sources.js';
+
+const OPTIONAL = [
+  '@nestjs/microservices',
+  '@nestjs/websockets',
+  '@nestjs/platform-*',
+  'class-validator',
+  'class-transformer',
+];
+
+/** Its lightest form: one module in a standalone context, with no HTTP adapter and no logging. */
+export const nestjs = {
+  name: 'NestJS',
+  compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
+  build: (folder) => buildWithRolldown(folder, OPTIONAL),
+  bean: () => ({ header: "import { Injectable } from '@nestjs/common';", decorator: '@Injectable()' }),
+  main: (beans, root) => `import { Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+${importsOf(beans)}
+@Module({ providers: [${beans.map((bean) => bean.className).join(', ')}] })
+class AppModule {}
+const context = await NestFactory.createApplicationContext(AppModule, { logger: false, abortOnError: false });
+const root = context.get(${root.className});`,
+};

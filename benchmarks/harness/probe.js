@@ -1,0 +1,16 @@
+// The program of each measured process: loads one bundle, and prints what that took.
+import { pathToFileURL } from 'node:url';
+
+const url = pathToFileURL(process.argv[2]).href;
+const start = performance.now();
+const { result } = await import(url);
+const inProcessMs = performance.now() - start;
+
+console.log(JSON.stringify({ result, inProcessMs, memoryBytes: peakMemory() }));
+
+/** Linux carries `maxRSS` over from the parent process, so there it would measure the harness. */
+function peakMemory() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS * 1024;
+  const status = process.getBuiltinModule('node:fs').readFileSync('/proc/self/status', 'utf8');
+  return Number(/VmHWM:\s*(\d+)/.exec(status)[1]) * 1024;
+}
