@@ -32,7 +32,8 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     const { errors } = thrown as { errors?: RolldownLog[] };
     if (!errors) throw thrown;
     // No code in the bundle uses the entry's own exports, so a mistyped one must not be dropped.
-    if (typeExports.learn(errors.filter(({ id }) => id !== job.target.entry))) return await bundle(job, typeExports);
+    if (typeExports.learn(errors.filter(({ id }) => id !== job.target.entry)))
+      return await bundle(job, typeExports);
     reportErrors(job, changes, errors, warnings);
     return { files: [], inputs: [] };
   } finally {
