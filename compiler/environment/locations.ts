@@ -1,7 +1,6 @@
 /** The texts that name files: `optional:config/extra.yml`, `settings[.yaml]`, `config/`. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Encoding } from './decode.js';
 import { FORMATS, type ConfigFiles, type FileRequest, type Format } from './files.js';
@@ -29,7 +28,8 @@ export function parseLocation(text: string, folder: string, root: string, at: Lo
       help: 'name a file or a folder',
     });
   }
-  const named = scheme === 'file' && written!.startsWith('///') ? fileURLToPath(`file:${written}`) : written!;
+  // `file:///C:/x` is `C:/x`, and `file:///x` is `/x`.
+  const named = written!.replace(/^\/{3}(?=[a-z]:)/i, '');
   const file = scheme === 'classpath' ? path.join(root, named) : path.resolve(folder, named);
   let extension = path.extname(file);
   let encoding: Encoding | undefined;

@@ -133,9 +133,10 @@ export function bindStructuredValue(
   shape: Shape,
   optional = false,
 ): unknown {
-  const isSpread = binder.sources.some((source) => source.under(key).length > 0);
-  if (isSpread) return bindKey(binder, key, shape, undefined, !optional);
-  return bindValue(binder, template, shape, optional);
+  const before = binder.problems.length;
+  const value = bindKey(binder, key, shape, undefined, false);
+  const isUnset = value === undefined && binder.problems.length === before;
+  return isUnset ? bindValue(binder, template, shape, optional) : value;
 }
 
 function attempt(binder: Binder, trace: Trace, resolve: () => string, owner?: string): string | undefined {
