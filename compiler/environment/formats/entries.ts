@@ -43,11 +43,7 @@ export class Entries {
   }
 
   checkDepth(depth: number, span: Span): void {
-    if (depth > MAX_DEPTH) this.refuseDepth(span);
-  }
-
-  refuseDepth(span: Span): never {
-    this.#refuse(span, `nests deeper than ${MAX_DEPTH} levels`);
+    if (depth > MAX_DEPTH) this.#refuse(span, `nests deeper than ${MAX_DEPTH} levels`);
   }
 
   syntaxError(span: Span, cause: string, help?: string): never {

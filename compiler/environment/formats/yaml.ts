@@ -1,6 +1,6 @@
 /** YAML 1.2, flattened. A scalar keeps the text that was typed. */
-import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, visit } from 'yaml';
-import type { Alias, Document, Node, Pair, Scalar, YAMLError, YAMLMap } from 'yaml';
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser, visit } from 'yaml';
+import type { Alias, CST, Document, Node, Pair, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { childKey } from '../../../runtime/config/keys.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import { Entries, type Entry } from './entries.js';
@@ -8,13 +8,8 @@ import { Entries, type Entry } from './entries.js';
 export function parseYaml(text: string, file: string): Entry[][] {
   const entries = new Entries(file);
   // The library's own checks of keys and aliases take quadratic time.
-  const documents = parseAllDocuments(text.replace(/\r(?!\n)/g, '\n'), {
-    prettyErrors: false,
-    uniqueKeys: false,
-    schema: 'core',
-    resolveKnownTags: false,
-    merge: false,
-  });
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false, merge: false });
+  const documents = composer.compose(tokensOf(text.replace(/\r(?!\n)/g, '\n'), entries), true, text.length);
   for (const document of documents) {
     const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (problem) refuse(problem, entries);
@@ -24,9 +19,19 @@ export function parseYaml(text: string, file: string): Entry[][] {
   return entries.documents;
 }
 
+/** Stops where the nesting passes the limit, rather than after parsing all of it. */
+function* tokensOf(text: string, entries: Entries): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and the current scalar.
+    entries.checkDepth(parser.stack.length - 2, { start: parser.offset, end: parser.offset });
+  }
+  yield* parser.end();
+}
+
 function refuse({ code, message, pos: [start, end] }: YAMLError, entries: Entries): never {
   const span = { start, end };
-  if (code === 'RESOURCE_EXHAUSTION') entries.refuseDepth({ start, end: start + 1 });
   if (code === 'TAG_RESOLVE_FAILED') {
     entries.syntaxError(span, 'this tag is unknown', 'put a value that starts with ! in quotes');
   }
@@ -67,9 +72,7 @@ class Flattener {
   #linkAliases(): void {
     const anchors = new Map<string, Node>();
     visit(this.document, {
-      Node: (_, node, path) => {
-        // The path has a pair between each two mappings.
-        this.entries.checkDepth(Math.floor(path.length / 2), spanOf(node));
+      Node: (_, node) => {
         if (isAlias(node)) this.#targets.set(node, anchors.get(node.source));
         else if (node.anchor) anchors.set(node.anchor, node);
       },
