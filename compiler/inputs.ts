@@ -1,9 +1,10 @@
-/** How the command, the plugins and `compile()` turn the paths that they are given into the compiler's. */
+/** What the command, the plugins and `compile()` make of the paths that they are given. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { findPackageRoot } from './paths.js';
+import { findPackageRoot, ownRoot } from './paths.js';
 
 export const DEFAULT_ENTRY = 'src/main.ts';
+export const CODE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** Absolute, with symlinks resolved as far as the path exists, because bundlers name modules that way. */
 export function realPath(file: string): string {
@@ -28,4 +29,13 @@ export function isInside(folder: string, file: string): boolean {
 
 export function isInPackage(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.[cm]?tsx?$/.test(file);
+}
+
+/** A package's compiled code, which has no decorators. */
+export function isPublishedJavaScript(file: string): boolean {
+  return (isInPackage(file) || isInside(path.join(ownRoot, 'dist'), file)) && !isTypeScript(file);
 }

@@ -1,10 +1,9 @@
 import path from 'node:path';
 import type { Plugin as VitePlugin } from 'vite';
-import { realPath, rootAbove } from '../compiler/inputs.js';
+import { CODE_FILE, realPath, rootAbove } from '../compiler/inputs.js';
 import { openLibraries } from '../compiler/library/open.js';
 import { toPosix } from '../compiler/paths.js';
 import { decoratedCode, dialectOf, lowerDecorators } from './core/decorators.js';
-import { CODE_FILE } from './core/modules.js';
 import { createPlugin, reporting } from './core/plugin.js';
 import type { Options, Plugin } from './options.js';
 

@@ -12,13 +12,10 @@ export function coldStart(bundle) {
     env: { NODE_ENV: 'production' },
     encoding: 'utf8',
     timeout: TIME_LIMIT_MS,
-    maxBuffer: 1 << 28,
   });
   const wholeProcessMs = performance.now() - start;
   if (child.status === 0) return { ...JSON.parse(child.stdout), wholeProcessMs };
-  return {
-    failure: child.error?.message ?? /^\w*Error\b.*/m.exec(child.stderr)?.[0] ?? `status ${child.status}`,
-  };
+  return { failure: child.error?.message ?? `ended with ${child.signal ?? child.status}` };
 }
 
 /**

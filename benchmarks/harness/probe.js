@@ -3,10 +3,10 @@ import { pathToFileURL } from 'node:url';
 
 const url = pathToFileURL(process.argv[2]).href;
 const start = performance.now();
-const { result } = await import(url);
+const { result, failure } = await import(url).catch((error) => ({ failure: String(error.cause ?? error) }));
 const inProcessMs = performance.now() - start;
 
-console.log(JSON.stringify({ result, inProcessMs, memoryBytes: peakMemory() }));
+console.log(JSON.stringify({ result, failure, inProcessMs, memoryBytes: peakMemory() }));
 
 /** Linux carries `maxRSS` over from the parent process, so there it would measure the harness. */
 function peakMemory() {

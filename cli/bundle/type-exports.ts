@@ -5,8 +5,7 @@
  */
 import type { Plugin, RolldownLog } from 'rolldown';
 import { parseSync, type ESTree } from 'rolldown/utils';
-
-const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+import { isTypeScript } from '../../compiler/inputs.js';
 
 export class TypeExports {
   /** By module id, where the bundler missed a name. Blanking keeps these offsets true for the next try. */
@@ -18,7 +17,7 @@ export class TypeExports {
     for (const { code, id, pos } of errors) {
       if (code !== 'MISSING_EXPORT' || id === undefined || pos === undefined) continue;
       const offsets = this.#missed.get(id) ?? new Set();
-      if (!TYPESCRIPT_FILE.test(id) || offsets.has(pos)) continue;
+      if (!isTypeScript(id) || offsets.has(pos)) continue;
       this.#missed.set(id, offsets.add(pos));
       isNew = true;
     }

@@ -1,3 +1,4 @@
+import { MASK } from '../../runtime/config/secrets.js';
 import type { Span } from './diagnostic.js';
 
 /** A line as it is shown, and the carets that go under it. */
@@ -8,7 +9,6 @@ export interface Excerpt {
 
 const MAX_LENGTH = 160;
 const KEPT_BEFORE = 60;
-const MASK = '******';
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\uff01-\uff60]/u;
 
 /** `marked` and `hidden` are ranges of `line`. A long line is cut to the part around the mark. */

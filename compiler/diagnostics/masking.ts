@@ -2,13 +2,13 @@
  * Finds the secrets in a line of a configuration file. The file may not parse, so this goes by the look
  * of YAML, JSON and `.properties` text, and hides too much rather than too little.
  */
+import { isSecret } from '../../runtime/config/secrets.js';
 import type { Span } from './diagnostic.js';
 import type { Lines } from './lines.js';
 
-const SECRET_WORD = 'passw(?:or)?d|passphrase|secret|token|key|credential';
-/** A secret word, the rest of its key, and what separates the key from its value. */
-const SECRET_KEY = new RegExp(`(?:${SECRET_WORD})[\\w.\\-[\\]]{0,200}["']?(?:\\s*[:=]\\s*|\\s+|$)`, 'i');
-const URL_CREDENTIALS = /(?<=:\/\/)[^\s/]+(?=@)/g;
+/** A word that may be a key, and what separates it from its value. */
+const KEY = /([\w.\-[\]]+)["']?(\s*[:=]\s*|\s+|$)?/g;
+const URL_CREDENTIALS = /(?<=\/\/)\S{1,2000}(?=@)|(?<=[?&;]sig=)[^&;\s]+/g;
 
 /** Ranges of the line's text, in order and apart. */
 export function secretsIn(lines: Lines, line: number): Span[] {
@@ -21,10 +21,14 @@ export function secretsIn(lines: Lines, line: number): Span[] {
   return start < text.length ? [...credentials, { start, end: text.length }] : credentials;
 }
 
+/** Where the value of the line's first secret key starts. Infinity when it has none. */
 function secretValueStart(text: string): number {
   // A password inside a URL may itself hold a secret word, which must not pass for a key.
-  const match = SECRET_KEY.exec(text.replace(URL_CREDENTIALS, (found) => '*'.repeat(found.length)));
-  return match ? match.index + match[0].length : text.length;
+  for (const match of text.replace(URL_CREDENTIALS, (found) => '*'.repeat(found.length)).matchAll(KEY)) {
+    const [whole, key, separator] = match;
+    if (separator !== undefined && isSecret(key!)) return match.index + whole.length;
+  }
+  return Infinity;
 }
 
 /** Whether the line is nested under a secret key, or goes on with one's value. */
@@ -35,7 +39,7 @@ function continuesSecret(lines: Lines, line: number): boolean {
     const text = lines.text(above);
     isJoined &&= text.endsWith('\\');
     const isParent = !/^\s*(#|$)/.test(text) && depthOf(text) < depth;
-    if ((isJoined || isParent) && SECRET_KEY.test(text)) return true;
+    if ((isJoined || isParent) && secretValueStart(text) < Infinity) return true;
     if (isParent) depth = depthOf(text);
   }
   return false;

@@ -1,10 +1,10 @@
+import { CODE_FILE } from '../inputs.js';
 import type { Diagnostic } from './diagnostic.js';
 import { excerpt, printable } from './excerpt.js';
 import type { Lines } from './lines.js';
 import { Locator, type LocatedDiagnostic, type Texts } from './locate.js';
 import { secretsIn } from './masking.js';
 
-const CODE_FILE = /\.[cm]?[jt]sx?$/;
 const STYLES = { place: 1, gutter: 2, error: 31, warning: 33, help: 36 };
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;

@@ -3,7 +3,7 @@ import { transformSync, type Options } from '@swc/core';
 import { resolveTsconfig } from 'rolldown/experimental';
 import { parseSync, Visitor, type ESTree, type TsconfigCache } from 'rolldown/utils';
 import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
-import { isInPackage } from '../../compiler/inputs.js';
+import { isPublishedJavaScript, isTypeScript } from '../../compiler/inputs.js';
 import type { TransformedModule } from '../../compiler/model.js';
 
 /** Spares most files a parse. It passes over `@` in package names, addresses and the tags of doc comments. */
@@ -24,8 +24,7 @@ export function dialectOf(file: string, cache?: TsconfigCache): Dialect {
 
 /** Code that has decorators or `accessor` fields, in a form that swc parses. Undefined for other code. */
 export function decoratedCode(code: string, file: string): string | undefined {
-  const isPublishedJavaScript = isInPackage(file) && !isTypeScript(file);
-  if (isPublishedJavaScript || !MAYBE_DECORATED.test(code)) return undefined;
+  if (isPublishedJavaScript(file) || !MAYBE_DECORATED.test(code)) return undefined;
   const { program, errors } = parseSync(file, code);
   // The bundler reports a syntax error, with its place.
   if (errors.length > 0) return undefined;
@@ -97,8 +96,4 @@ function swcOptions(file: string, dialect: Dialect): Options {
 /** TypeScript's default: fields are assigned, not defined, when the target is older than ES2022. */
 function definesFields(target = 'esnext'): boolean {
   return !/^es(?:[356]|201\d|202[01])$/i.test(target);
-}
-
-function isTypeScript(file: string): boolean {
-  return /\.[cm]?tsx?$/.test(file);
 }

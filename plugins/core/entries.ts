@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { NormalizedInputOptions, PluginContext } from 'rollup';
-import { realPath } from '../../compiler/inputs.js';
+import { CODE_FILE, realPath } from '../../compiler/inputs.js';
 import { modulesOfPage } from './html.js';
-import { CODE_FILE } from './modules.js';
 
 /** The source files that the host's input leads to. The host itself reports an input that is missing. */
 export async function entriesOf(

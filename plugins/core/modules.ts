@@ -2,14 +2,14 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
+import { CODE_FILE, isPublishedJavaScript } from '../../compiler/inputs.js';
 import type { Analysis, Output, TransformedModule } from '../../compiler/model.js';
-
-export const CODE_FILE = /\.[cm]?[jt]sx?$/;
 
 /** The modules of one bundle, in the three steps that every bundler has: resolve, load and transform. */
 export class BundleModules {
   readonly #analysis: Analysis;
   readonly #output: Output;
+  #changedFiles: ReadonlySet<string> | undefined;
 
   constructor(analysis: Analysis, entries: readonly string[]) {
     this.#analysis = analysis;
@@ -37,7 +37,7 @@ export class BundleModules {
   /** Undefined when the module needs no change. Throws a `DiagnosticError`. */
   transform(code: string, id: string): TransformedModule | undefined {
     const file = fileOf(id);
-    if (file === undefined || this.generated.has(file) || !fs.existsSync(file)) return undefined;
+    if (file === undefined || !this.#mayChange(file)) return undefined;
     const changed = this.#output.transform(file);
     if (changed && code.replace(/^\ufeff/, '') !== this.#analysis.textOf(file)) {
       fail('source-changed', startOf(file), 'another plugin changed this file before prewire saw it', {
@@ -46,6 +46,13 @@ export class BundleModules {
       });
     }
     return changed;
+  }
+
+  /** Spares the compiler the packages' JavaScript, which is often most of a bundle. */
+  #mayChange(file: string): boolean {
+    if (isPublishedJavaScript(file))
+      return (this.#changedFiles ??= new Set(this.#output.modules())).has(file);
+    return !this.generated.has(file) && fs.existsSync(file);
   }
 }
 
