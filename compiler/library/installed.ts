@@ -9,6 +9,8 @@ export class InstalledPackages {
   readonly #packages = new Map<string, Package | undefined>();
   readonly #listings = new Map<string, Map<string, fs.Dirent>>();
   readonly #realPaths = new Map<string, string | undefined>();
+  /** Known to lead to no library. */
+  readonly #plain = new Set<Package>();
 
   at(folder: string): Package | undefined {
     if (!this.#packages.has(folder)) this.#packages.set(folder, readPackage(folder));
@@ -37,6 +39,26 @@ export class InstalledPackages {
       }
     }
     return [...found].slice(1);
+  }
+
+  /** Whether a package's code could import a library, itself or through its dependencies. */
+  leadsToLibrary(start: Package): boolean {
+    const found = new Set([start]);
+    for (const owner of found) {
+      // prewire's own starters are reached by the wiring alone.
+      if (owner.name === 'prewire' || this.#plain.has(owner)) continue;
+      if (owner.manifest !== undefined) return true;
+      for (const name of dependenciesOf(owner, [
+        'dependencies',
+        'optionalDependencies',
+        'peerDependencies',
+      ])) {
+        const dependency = this.#find(name, owner.root);
+        if (dependency) found.add(dependency);
+      }
+    }
+    for (const owner of found) this.#plain.add(owner);
+    return false;
   }
 
   #find(name: string, from: string): Package | undefined {

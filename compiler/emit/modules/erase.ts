@@ -63,7 +63,5 @@ function bridge(owner: ClassDeclaration, member: Member): string {
 }
 
 function keyOf(owner: ClassDeclaration, member: Member, text: string): string {
-  if (isPrivate(member, text)) return JSON.stringify(bridgeName(owner, member));
-  const isComputed = member.name.startsWith('[') && !/['"]/.test(text[member.location.start]!);
-  return isComputed ? member.name.slice(1, -1) : JSON.stringify(member.name);
+  return JSON.stringify(isPrivate(member, text) ? bridgeName(owner, member) : member.name);
 }

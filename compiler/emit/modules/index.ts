@@ -8,7 +8,7 @@ import { Editor, Ranges } from './editor.js';
 import { eraseDecorators } from './erase.js';
 import { decoratorImports, dropImports, exposableNames, standInForMissing } from './open.js';
 import { Pruning } from './pruning.js';
-import { shippableIn } from './shipped.js';
+import { shippableIn, shippedBy } from './shipped.js';
 import { Views, type View } from './views.js';
 
 export { Views };
@@ -95,7 +95,7 @@ function bundleMode(views: Views, demands: Demands, entries: readonly string[]):
 function openMode(sources: Sources): Mode {
   return {
     edit(view, editor) {
-      const hoists = view.isLibrary ? [] : shippableIn(sources, view);
+      const hoists = view.isLibrary ? [] : shippableIn(view, shippedBy(sources, view.module));
       for (const hoist of hoists) editor.hoist(hoist);
       if (!view.isLibrary) eraseDecorators(sources, view.module, editor);
       const dropped = decoratorImports(sources, view, hoists);
@@ -107,7 +107,7 @@ function openMode(sources: Sources): Mode {
   };
 }
 
-function expose(view: View, editor: Editor, names: Iterable<string>): void {
+export function expose(view: View, editor: Editor, names: Iterable<string>): void {
   // A library exposes the classes that other people's decorators may replace when it is built.
   const wanted = [...names].filter(
     (name) => !(view.isLibrary && view.outline.exports.has(exposedName(name))),

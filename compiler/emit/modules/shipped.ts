@@ -1,5 +1,5 @@
 /** Decorator arguments that are needed at run time: the parts of a `schema` that are more than a name. */
-import type { Span } from '../../diagnostics/diagnostic.js';
+import { fail, type Span } from '../../diagnostics/diagnostic.js';
 import { RuntimeValue, type Constant } from '../../source/constant.js';
 import type { Module } from '../../source/model.js';
 import { decoratorsIn, type Sources } from '../../source/sources.js';
@@ -19,25 +19,39 @@ export function shippedBy(sources: Sources, module: Module): RuntimeValue[] {
     .flatMap(({ args: [options] }) => (isObject(options) ? valuesIn(options.schema) : []));
 }
 
-/** All that any application could ask of one module, whoever uses its annotations and constants. */
-export function shippableIn(sources: Sources, view: View): Hoist[] {
-  const own = shippedBy(sources, view.module).filter(({ location }) => location.file === view.file);
+/** All that any application could ask of one module: those `shipped`, and what other modules could use. */
+export function shippableIn(view: View, shipped: readonly RuntimeValue[]): Hoist[] {
+  const own = shipped.filter(({ location }) => location.file === view.file);
   const mayConfigure = /\bprefix\b/.test(view.text);
   const offered = view.outline.statements
     .flatMap(({ kind, schemas }) => (kind === 'annotation' || mayConfigure ? schemas : []))
-    .filter((span) => !own.some(({ location }) => overlap(span, location)))
-    .map((span) => new RuntimeValue({ file: view.file, ...span }, 'it is a schema', undefined, undefined));
+    .filter(({ span, parameter }) => !parameter && !own.some(({ location }) => overlap(span, location)))
+    .map(
+      ({ span }) => new RuntimeValue({ file: view.file, ...span }, 'it is a schema', undefined, undefined),
+    );
   return hoistsOf(view, [...own, ...offered]);
 }
 
-/** The values are written in the view's file. */
+/** The values are written in the view's file. Throws `not-constant` for one that cannot be moved. */
 export function hoistsOf(view: View, values: readonly RuntimeValue[]): Hoist[] {
   const hoists = new Map<string, Hoist>();
   for (const value of values) {
     const holds = ({ span }: { span: Span }): boolean => overlap(span, value.location);
     const statement = view.module.classes.find(holds) ?? view.outline.statements.find(holds);
+    if (!statement) continue;
+    const parameter = 'schemas' in statement ? statement.schemas.find(holds)?.parameter : undefined;
+    if (parameter !== undefined) {
+      fail(
+        'not-constant',
+        value.location,
+        `this schema is made from the annotation's parameter ${parameter}`,
+        {
+          help: 'pass the whole schema to the annotation as an argument',
+        },
+      );
+    }
     const name = shippedName(value);
-    if (statement) hoists.set(name, { name, span: value.location, before: statement.span.start });
+    hoists.set(name, { name, span: value.location, before: statement.span.start });
   }
   return [...hoists.values()].sort((a, b) => a.span.start - b.span.start);
 }

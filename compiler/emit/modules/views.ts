@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { fail, startOf } from '../../diagnostics/diagnostic.js';
+import { isInPackage } from '../../inputs.js';
+import { InstalledPackages } from '../../library/installed.js';
 import type { Module } from '../../source/model.js';
 import { Dialects, type Dialect } from '../../source/outline/dialect.js';
 import { outline } from '../../source/outline/index.js';
@@ -60,12 +62,15 @@ export class View {
   /** The module that an import leads to, if it is one that we edit. */
   target(specifier: string | undefined): View | undefined {
     const target = specifier === undefined ? undefined : this.resolve(specifier);
-    return target?.kind === 'module' ? this.views.find(target.file) : undefined;
+    if (!target || target.kind === 'missing' || target.file === undefined) return undefined;
+    const isEdited = target.kind === 'module' || this.views.mayUseLibrary(target.file);
+    return isEdited ? this.views.find(target.file) : undefined;
   }
 
   /** The specifiers that may load something at run time. */
   specifiers(): string[] {
-    if (this.isLibrary) {
+    // A summary does not list `require()`, which is how some packages load a library.
+    if (this.isLibrary || (isInPackage(this.file) && this.text.includes('require('))) {
       const { links, statements } = this.outline;
       const loads = statements.flatMap((statement) => statement.loads);
       return [...links.flatMap(({ source }) => source ?? []), ...loads].map(({ specifier }) => specifier);
@@ -80,6 +85,7 @@ export class View {
 /** One view for each file. Sharing them between the bundles of one analysis saves parsing again. */
 export class Views {
   readonly dialects = new Dialects();
+  readonly #installed = new InstalledPackages();
   readonly #views = new Map<string, View>();
 
   constructor(readonly sources: Sources) {}
@@ -93,6 +99,12 @@ export class Views {
       this.#views.set(file, view).set(module.file, view);
     }
     return view;
+  }
+
+  /** What an ordinary package imports from a library has to survive pruning, so its files are followed too. */
+  mayUseLibrary(file: string): boolean {
+    const owner = /\.[cm]?js$/.test(file) ? this.#installed.holding(file) : undefined;
+    return owner !== undefined && this.#installed.leadsToLibrary(owner);
   }
 
   /** Undefined for a file that we do not edit, or a broken one, which is reported if a bundler asks for it. */

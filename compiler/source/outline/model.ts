@@ -27,7 +27,13 @@ export interface Statement extends Uses {
   /** Of a class. */
   readonly members: readonly MemberOutline[];
   /** What a `schema` key is set to, in an annotation's parts or a constant's own object. Names aside. */
-  readonly schemas: readonly Span[];
+  readonly schemas: readonly Schema[];
+}
+
+export interface Schema {
+  readonly span: Span;
+  /** A parameter of the annotation that it uses, so that it has no meaning outside. */
+  readonly parameter: string | undefined;
 }
 
 export interface Uses {

@@ -1,5 +1,4 @@
-import type { Span } from '../../diagnostics/diagnostic.js';
-import type { Binding, MemberOutline, Statement } from './model.js';
+import type { Binding, MemberOutline, Schema, Statement, Uses } from './model.js';
 import { boundNames, dottedName, nameOf, spanOf, unwrap, walk, type Node, type Offset } from './node.js';
 import { isPure } from './purity.js';
 import { propertiesOf, usesOf } from './uses.js';
@@ -21,14 +20,16 @@ export function statementOf(node: Node, text: string, offset: Offset, imports: I
   const inner = declarationIn(node);
   const names = declaredNames(node);
   const kind = names.length === 0 ? 'effect' : kindOf(inner, imports);
+  const uses = usesOf(node, offset);
   return {
     kind,
     names,
     span: spanOf(node, offset),
     pure: kind === 'annotation' || (kind !== 'effect' && isPure(inner, text, offset)),
     members: kind === 'class' ? inner.body.map((member: Node) => memberOf(member, names[0]!, offset)) : [],
-    schemas: kind === 'annotation' || kind === 'const' ? schemasIn(inner, kind, offset) : [],
-    ...usesOf(node, offset),
+    schemas:
+      kind === 'annotation' || kind === 'const' ? schemasIn(inner, kind === 'annotation', uses, offset) : [],
+    ...uses,
   };
 }
 
@@ -72,14 +73,19 @@ function memberOf(member: Node, owner: string, offset: Offset): MemberOutline {
   };
 }
 
-function schemasIn(inner: Node, kind: 'annotation' | 'const', offset: Offset): Span[] {
-  const spans: Span[] = [];
+function schemasIn(inner: Node, isNested: boolean, uses: Uses, offset: Offset): Schema[] {
+  const schemas: Schema[] = [];
+  const add = (value: Node): void => {
+    const topLevel = new Set(uses.references.map(({ start }) => start));
+    const captured = usesOf(value, offset).references.find(({ start }) => !topLevel.has(start));
+    schemas.push({ span: spanOf(value, offset), parameter: captured?.name });
+  };
   for (const root of valuesOf(inner)) {
     walk(root, (node) => {
       const isSchema = node.type === 'KeyValueProperty' && nameOf(node.key) === 'schema';
-      if (isSchema && !dottedName(unwrap(node.value))) spans.push(spanOf(unwrap(node.value), offset));
-      return !isSchema && (kind === 'annotation' || (node === root && node.type === 'ObjectExpression'));
+      if (isSchema && !dottedName(unwrap(node.value))) add(unwrap(node.value));
+      return !isSchema && (isNested || (node === root && node.type === 'ObjectExpression'));
     });
   }
-  return spans;
+  return schemas;
 }

@@ -109,7 +109,7 @@ function enter(node: Node, outer: Scope): Scope {
   return inner;
 }
 
-function loadedBy(node: Node): string | undefined {
+export function loadedBy(node: Node): string | undefined {
   if (node.type === 'TsExternalModuleReference') return node.expression.value;
   if (node.type !== 'CallExpression' || (node.callee.type !== 'Import' && node.callee.value !== 'require'))
     return undefined;

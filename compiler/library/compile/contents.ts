@@ -1,0 +1,47 @@
+/** The lists of a manifest. */
+import { isMarked, unlessInvalid } from '../../emit/modules/decorators.js';
+import type { View } from '../../emit/modules/views.js';
+import type { ClassDeclaration } from '../../source/model.js';
+import type { Sources } from '../../source/sources.js';
+import type { Manifest, ManifestEntry } from '../manifest.js';
+
+const EXTENSION = new RegExp(
+  '^prewire#(Condition|(Deferred)?ImportSelector|BeanRegistrar|BeanFactoryPostProcessor|TypeFilter|' +
+    'BeanNameGenerator|AutoConfigurationImport(Filter|Listener))$',
+);
+
+/** `views` has each module by its key in the manifest. */
+export function contentsOf(
+  sources: Sources,
+  views: ReadonlyMap<string, View>,
+): Omit<Manifest, 'version' | 'modules'> {
+  const list = (entriesOf: (declaration: ClassDeclaration) => { method?: string }[]): ManifestEntry[] =>
+    [...views].flatMap(([module, view]) =>
+      view.module.classes.flatMap((declaration) =>
+        entriesOf(declaration).map((entry) => ({ module, name: declaration.name, ...entry })),
+      ),
+    );
+  const marked = ({ decorators }: ClassDeclaration, ...names: string[]): object[] =>
+    names.some((name) => isMarked(sources, decorators, name)) ? [{}] : [];
+  const beanMethods = ({ members }: ClassDeclaration): { method: string }[] =>
+    members
+      .filter(({ decorators }) => isMarked(sources, decorators, 'Bean'))
+      .map(({ name }) => ({ method: name }));
+
+  return {
+    autoConfigurations: list((declaration) => marked(declaration, 'AutoConfiguration')),
+    hooks: list((declaration) => marked(declaration, 'StarterHook')),
+    beans: list((each) => [...marked(each, 'Component', 'ConfigurationProperties'), ...beanMethods(each)]),
+    annotations: [...views].flatMap(([module, { outline }]) =>
+      outline.statements
+        .flatMap(({ kind, names }) => (kind === 'annotation' ? names : []))
+        .map((name) => ({ module, name })),
+    ),
+    extensions: list((declaration) => (isExtension(sources, declaration) ? [{}] : [])),
+  };
+}
+
+function isExtension(sources: Sources, declaration: ClassDeclaration): boolean {
+  const supertypes = unlessInvalid(() => sources.supertypes(sources.classType(declaration))) ?? [];
+  return supertypes.some((type) => type.kind === 'named' && EXTENSION.test(type.declaration.id));
+}
