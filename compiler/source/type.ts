@@ -53,6 +53,8 @@ export interface ObjectType extends Keyed {
 /** A function, tuple, intersection or computed type written in place, or an unbound type parameter. */
 export interface OtherType extends Keyed {
   readonly kind: 'other';
+  /** Set for a type parameter whose argument is unknown. */
+  readonly unbound?: true;
 }
 
 /** A class with the arguments of its type parameters: the scope in which its members' types are read. */
@@ -70,6 +72,8 @@ export interface Property {
   /** The initialiser's value, where it is a constant. */
   readonly defaultValue: unknown;
   readonly doc: string | undefined;
+  /** Fields that are private to the language, and a package's non-public ones, are never listed. */
+  readonly visibility?: 'public' | 'protected' | 'private';
 }
 
 export function isClassType(type: Type): type is ClassType {

@@ -1,0 +1,94 @@
+/** JavaScript's operators, on constants. */
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { RuntimeValue, type Constant } from '../constant.js';
+
+export type ConstantRecord = { readonly [key: string]: Constant };
+
+export function runtime(location: Location, reason: string): RuntimeValue {
+  return new RuntimeValue(location, reason, undefined, undefined);
+}
+
+/** A value computed from a run-time value is one too, but no longer has that one's name. */
+export function derived({ location, reason, missingModule }: RuntimeValue): RuntimeValue {
+  return new RuntimeValue(location, reason, undefined, missingModule);
+}
+
+export function isPrimitive(value: Constant): value is undefined | null | boolean | number | bigint | string {
+  return typeof value !== 'object' || value === null;
+}
+
+export function isRecord(value: Constant): value is ConstantRecord {
+  return !isPrimitive(value) && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+export function isPlainData(value: Constant, seen = new Set<Constant>()): boolean {
+  if (isPrimitive(value) || value instanceof RegExp || seen.has(value)) return true;
+  seen.add(value);
+  return (Array.isArray(value) || isRecord(value)) && Object.values(value).every((part) => isPlainData(part, seen));
+}
+
+// The operands are primitives, which JavaScript converts as it would at run time.
+const BINARY: Readonly<Record<string, (a: any, b: any) => Constant>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': (a, b) => a ** b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '>>>': (a, b) => a >>> b,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+
+export function applyBinary(operator: string, left: Constant, right: Constant, location: Location): Constant {
+  if (left instanceof RuntimeValue) return derived(left);
+  if (right instanceof RuntimeValue) return derived(right);
+  if (operator === '===' || operator === '!==') return (left === right) === (operator === '===');
+  if (operator === '==' || operator === '!=') {
+    const isDecidable = left == null || right == null || typeof left === typeof right;
+    if (isDecidable) return ((left ?? null) === (right ?? null)) === (operator === '==');
+  }
+  const apply = BINARY[operator];
+  // Powers of a bigint can take any time and memory.
+  const isUnbounded = typeof left === 'bigint' && (operator === '**' || operator === '<<') && Number(right) > 1024;
+  if (apply && isPrimitive(left) && isPrimitive(right) && !isUnbounded) {
+    try {
+      return apply(left, right);
+    } catch {
+      // A bigint met a number, or was divided by zero.
+    }
+  }
+  return runtime(location, `\`${operator}\` cannot be applied to these values at build time`);
+}
+
+export function applyUnary(operator: string, operand: Constant, location: Location): Constant {
+  if (operator === 'void') return undefined;
+  if (operand instanceof RuntimeValue) return derived(operand);
+  if (operator === '!') return !operand;
+  if (operator === 'typeof') {
+    const isObject = Array.isArray(operand) || isRecord(operand) || operand instanceof RegExp;
+    return isPrimitive(operand) || isObject ? typeof operand : 'function';
+  }
+  if (isPrimitive(operand)) {
+    const number = typeof operand === 'bigint' ? operand : Number(operand);
+    if (operator === '-') return -number;
+    if (operator === '~') return ~number;
+    if (operator === '+') return Number(number);
+  }
+  return runtime(location, `\`${operator}\` cannot be applied to this value at build time`);
+}
+
+export function propertyOf(object: Constant, key: string, location: Location): Constant {
+  if (object instanceof RuntimeValue) return derived(object);
+  if (object == null) return runtime(location, `it reads ${key} of ${object}`);
+  const isData = typeof object === 'string' || Array.isArray(object) || isRecord(object);
+  if (isData && Object.hasOwn(Object(object), key)) return (object as ConstantRecord)[key];
+  return isData && !(key in Object(object)) ? undefined : runtime(location, `${key} is known only at run time`);
+}

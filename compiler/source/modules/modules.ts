@@ -1,0 +1,132 @@
+/** The modules of one analysis: which kind each file is, and where each import leads. */
+import path from 'node:path';
+import type { Libraries } from '../../library/model.js';
+import type { Summary } from '../declarations.js';
+import { quietly, remember } from '../memo.js';
+import { readText, type ModuleCache } from '../module-cache.js';
+import { isDeclarationFile, isTypeScriptFile } from '../parse.js';
+import type { ImportTarget } from '../sources.js';
+import { Folders, isInstalled } from './folders.js';
+import { isHostModule, isOwnFile, Resolver } from './resolver.js';
+import { Tsconfigs } from './tsconfig.js';
+
+/** What an import means to a type or a constant. */
+export type Meaning =
+  | { readonly kind: 'module'; readonly file: string }
+  /** It exists, but no file describes it. `id` is the same however it is imported. */
+  | { readonly kind: 'untyped'; readonly id: string }
+  | { readonly kind: 'missing' };
+
+const MISSING = { kind: 'missing' } as const;
+
+export class Modules {
+  readonly folders = new Folders();
+  readonly tsconfigs = new Tsconfigs();
+  readonly resolver = new Resolver(this.folders, this.tsconfigs);
+  /** The loaded modules that have ambient declarations, in the order of loading. */
+  readonly withAmbient: Summary[] = [];
+  readonly #cache: ModuleCache;
+  readonly #libraries: Libraries;
+  readonly #read = new Set<string>();
+  readonly #peeked = new Map<string, string>();
+  readonly #loaded = new Map<string, Summary>();
+  readonly #runTime = new Map<string, Map<string, string | undefined>>();
+  readonly #meanings = new Map<string, Meaning>();
+
+  constructor(cache: ModuleCache, libraries: Libraries) {
+    this.#cache = cache;
+    this.#libraries = libraries;
+  }
+
+  filesRead(): string[] {
+    return [...new Set([...this.#read, ...this.tsconfigs.files, ...this.#libraries.filesRead()])];
+  }
+
+  load(file: string): Summary {
+    return remember(this.#loaded, file, () => {
+      const real = this.folders.realFile(path.dirname(file), path.basename(file)) ?? file;
+      const described = this.#describing(real);
+      const canonical = described?.file ?? real;
+      if (canonical !== file) return this.load(canonical);
+      const summary = described ? this.#cache.module(file, 'library', described.library.modules.get(file)) : this.#fromDisk(file);
+      if (summary.ambient.length > 0) this.withAmbient.push(summary);
+      return summary;
+    });
+  }
+
+  textOf(file: string): string | undefined {
+    const described = quietly(() => this.#describing(file));
+    const text = this.#loaded.get(file)?.text ?? described?.library.modules.get(file);
+    return text ?? quietly(() => (this.#read.has(file) ? this.#cache.text(file) : readText(file)));
+  }
+
+  /** A file's text, to tell whether it is worth loading. The file is not watched, so it is not cached. */
+  peek(file: string): string {
+    return this.#loaded.get(file)?.text ?? remember(this.#peeked, file, () => readText(file));
+  }
+
+  libraryName(file: string): string | undefined {
+    return this.#describing(file)?.library.name;
+  }
+
+  target(specifier: string, importer: string): ImportTarget {
+    if (isHostModule(specifier)) return { kind: 'external', file: undefined };
+    const file = this.#runTimeFile(specifier, importer);
+    if (file === undefined) {
+      // An import of types alone is dropped before anything runs.
+      const meaning = this.meaning(specifier, importer);
+      if (meaning.kind !== 'module') return MISSING;
+      return { kind: isDeclarationFile(meaning.file) ? 'external' : 'module', file: meaning.file };
+    }
+    if (isOwnFile(file)) return { kind: 'external', file };
+    if (isTypeScriptFile(file)) return { kind: isDeclarationFile(file) ? 'external' : 'module', file };
+    if (!isJavaScriptFile(file)) return { kind: 'external', file };
+    const described = this.#describing(file);
+    if (described) return { kind: 'module', file: described.file };
+    const isOurs = !isInstalled(file) && (this.#isSamePackage(file, importer) || !this.resolver.types(specifier, importer));
+    return { kind: isOurs ? 'module' : 'external', file };
+  }
+
+  meaning(specifier: string, importer: string): Meaning {
+    if (isHostModule(specifier)) {
+      return { kind: 'untyped', id: specifier.includes(':') ? specifier : `node:${specifier}` };
+    }
+    const file = this.#runTimeFile(specifier, importer);
+    if (file && isTypeScriptFile(file)) return { kind: 'module', file };
+    return remember(this.#meanings, `${path.dirname(importer)}\0${specifier}`, (): Meaning => {
+      const library = file && this.#describing(file);
+      if (library) return { kind: 'module', file: library.file };
+      const types = this.resolver.types(specifier, importer);
+      if (types) return { kind: 'module', file: this.#describing(types)?.file ?? types };
+      if (!file) return MISSING;
+      const isSource = isJavaScriptFile(file) && !isInstalled(file) && this.load(file).isModule;
+      return isSource ? { kind: 'module', file } : { kind: 'untyped', id: file };
+    });
+  }
+
+  #runTimeFile(specifier: string, importer: string): string | undefined {
+    const inFolder = remember(this.#runTime, path.dirname(importer), () => new Map<string, string | undefined>());
+    return remember(inFolder, specifier, () => this.resolver.runTime(specifier, importer));
+  }
+
+  #isSamePackage(a: string, b: string): boolean {
+    return this.folders.packageOf(path.dirname(a)) === this.folders.packageOf(path.dirname(b));
+  }
+
+  #describing(file: string): ReturnType<Libraries['describing']> {
+    return isJavaScriptFile(file) || isDeclarationFile(file) ? this.#libraries.describing(file) : undefined;
+  }
+
+  #fromDisk(file: string): Summary {
+    this.#read.add(file);
+    if (isOwnFile(file)) return this.#cache.module(file, 'builtin');
+    if (isDeclarationFile(file)) return this.#cache.module(file, 'declaration');
+    // The bundler reads it too, so a broken one is reported even when no import depends on it.
+    if (!isInstalled(file)) this.tsconfigs.nearest(path.dirname(file));
+    return this.#cache.module(file, 'source');
+  }
+}
+
+function isJavaScriptFile(file: string): boolean {
+  return /\.(?:[cm]?js|jsx)$/.test(file);
+}

@@ -1,0 +1,95 @@
+/** Puts the parts of this stage together behind `Sources`. */
+import { startOf } from '../diagnostics/diagnostic.js';
+import type { Libraries } from '../library/model.js';
+import { Annotation, AnnotationUse } from './constant.js';
+import { Evaluator } from './constants/evaluator.js';
+import type { ClassSyntax, EnumSyntax, Import } from './declarations.js';
+import type { ModuleCache } from './module-cache.js';
+import { Ambient } from './modules/ambient.js';
+import { Modules } from './modules/modules.js';
+import { firstName, javaScriptExports, mayBeOurs, qualifiedName } from './modules/packages.js';
+import { principal } from './names/entity.js';
+import { Links } from './names/links.js';
+import { Names } from './names/names.js';
+import { reach, referenceTo, unalias } from './names/values.js';
+import type { Sources } from './sources.js';
+import type { ClassType } from './type.js';
+import { Hierarchy } from './types/hierarchy.js';
+import { Inference } from './types/inference.js';
+import { Properties } from './types/properties.js';
+import { Types } from './types/types.js';
+
+export interface SourcesOptions {
+  /** The folder of the project's `package.json`, with symlinks resolved. */
+  readonly root: string;
+  readonly cache: ModuleCache;
+  readonly libraries: Libraries;
+}
+
+/** Open one for each analysis: it remembers answers that any change of a file can make wrong. */
+export function openSources({ root, cache, libraries }: SourcesOptions): Sources {
+  const modules = new Modules(cache, libraries);
+  const ambient = new Ambient(root, modules);
+  const links = new Links(modules, ambient);
+  const names = new Names(links, ambient);
+  const types: Types = new Types(names, (declaration) => evaluator.enumMembers(declaration));
+  const evaluator = new Evaluator({
+    names,
+    typeOf: (syntax) => types.resolve(syntax, []),
+    mayBeOurs: (callee) => mayBeOurs(callee, modules),
+  });
+  const hierarchy = new Hierarchy(types, names, ambient);
+  const inference = new Inference(types, names, hierarchy, evaluator);
+  const properties = new Properties(types, hierarchy, inference, evaluator);
+
+  return {
+    root,
+    filesRead: () => modules.filesRead(),
+    module: (file) => modules.load(file),
+    textOf: (file) => modules.textOf(file),
+    resolveImport: (specifier, importer) => modules.target(specifier, importer),
+    qualifiedName: (declaration) => qualifiedName(declaration as ClassSyntax, root, modules),
+    exportedClass(specifier, name, importer) {
+      const entity = principal(unalias(names, names.follow([importing(specifier, name, importer)])), 'value');
+      return entity?.kind === 'class' ? entity : undefined;
+    },
+    hasExport(specifier, name, importer) {
+      const link = importing(specifier, name, importer);
+      const meaning = modules.meaning(specifier, importer);
+      const isUntyped = meaning.kind === 'untyped' && links.moduleOf(link).kind === 'external';
+      if (isUntyped) return javaScriptExports(meaning.id, name, modules);
+      return names.follow([link]).entities.some(({ kind }) => kind !== 'missing');
+    },
+
+    typeOf: (syntax, owner) => types.resolve(syntax, owner?.args ?? []),
+    typeOfExpression: (expression, owner) => inference.typeOf(expression, owner?.args ?? []),
+    constructedClass: (expression, owner) => inference.constructedClass(expression, owner?.args ?? []),
+    classType: (declaration) => types.instantiate(declaration as ClassSyntax, []) as ClassType,
+    lineage: (type) => hierarchy.lineage(type),
+    supertypes: (type) => hierarchy.supertypes(type),
+    constructorOf: (type) => hierarchy.constructorOf(type),
+    aliased: (type) => properties.aliased(type),
+    propertiesOf: (type) => properties.of(type),
+    indexedType: (type) => properties.indexedType(type),
+    enumMembers: ({ declaration }) =>
+      declaration.kind === 'enum' ? evaluator.enumMembers(declaration as EnumSyntax) : undefined,
+    referenceTo: (declaration) => referenceTo(declaration as ClassSyntax),
+
+    evaluate: (expression) => evaluator.evaluate(expression),
+    decorator({ expression }) {
+      const value = mayBeOurs(expression, modules) ? evaluator.evaluate(expression) : undefined;
+      return value instanceof AnnotationUse || value instanceof Annotation ? value : undefined;
+    },
+    calledFunction: (call) => evaluator.builtinFunction(call.callee),
+    brokenImport(expression) {
+      const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;
+      const entity = name && principal(unalias(names, reach(names, name).found), 'value');
+      if (entity?.kind !== 'missing' || entity.cause !== 'module') return undefined;
+      return { specifier: entity.specifier, location: entity.location };
+    },
+  };
+}
+
+function importing(specifier: string, name: string, importer: string): Import {
+  return { kind: 'import', specifier, name, location: startOf(importer) };
+}

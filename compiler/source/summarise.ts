@@ -1,0 +1,46 @@
+/** Reduces a file to what later questions need, so that its syntax tree can be dropped. */
+import { fail, startOf } from '../diagnostics/diagnostic.js';
+import type { Summary } from './declarations.js';
+import type { ModuleKind } from './model.js';
+import { parse } from './parse.js';
+import { readBodies } from './summary/bodies.js';
+import { NONE, type Context, type Node } from './summary/context.js';
+import { createScope, readStatements, type Findings } from './summary/statements.js';
+
+/** `text` has no byte order mark. Throws `syntax-error` or `limit-exceeded`. */
+export function summarise(file: string, text: string, kind: ModuleKind): Summary {
+  const { program, offset } = parse(file, text, kind === 'library');
+  try {
+    return read(program.body as readonly Node[], file, text, kind, offset);
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown;
+    return fail('limit-exceeded', startOf(file), 'the code in this file is nested too deeply', {
+      help: 'split its longest chain of calls or operators',
+    });
+  }
+}
+
+function read(statements: readonly Node[], file: string, text: string, kind: ModuleKind, offset: Context['offset']): Summary {
+  const isModule = statements.some(makesModule);
+  const isDeclaration = kind === 'declaration';
+  const origin = { file, moduleKind: kind };
+  const scope =
+    isDeclaration && !isModule
+      ? createScope('global', '', 'global#', undefined, origin)
+      : createScope('file', '', kind === 'builtin' ? 'prewire#' : `${file}#`, undefined, origin);
+  const context: Context = { text, offset, scope, typeParameters: NONE, enclosing: undefined, keepsFunctions: false };
+  const findings: Findings = { isModule, classes: [], imports: [], ambient: scope.kind === 'global' ? [scope] : [] };
+  readStatements(statements, context, isDeclaration, findings);
+
+  const { calls, nestedDecorators, dynamicImports } = readBodies(isDeclaration ? NONE : statements, context);
+  const { classes, imports, ambient } = findings;
+  if (dynamicImports.length > 0) {
+    imports.push(...dynamicImports);
+    imports.sort((a, b) => a.location.start - b.location.start);
+  }
+  return { file, kind, text, classes, imports, calls, nestedDecorators, scope, ambient, isModule };
+}
+
+function makesModule({ type, moduleRef }: Node): boolean {
+  return /^(?:Import|Export|TsExportAssignment)/.test(type) || moduleRef?.type === 'TsExternalModuleReference';
+}

@@ -1,0 +1,108 @@
+/** One pass over all of a file's code, for what can sit anywhere in it. */
+import type { Binding } from '../declarations.js';
+import type { CallSite, DecoratorSite, ImportSite } from '../model.js';
+import { readDecorator } from './classes.js';
+import { forEachChild, locate, pathOf, type Context, type Enclosing, type Node } from './context.js';
+import { readArguments, readExpression } from './expressions.js';
+import { findLocal, isFunction, opensScope } from './locals.js';
+import { readTypeArguments } from './types.js';
+
+export interface Bodies {
+  readonly calls: CallSite[];
+  readonly nestedDecorators: DecoratorSite[];
+  readonly dynamicImports: ImportSite[];
+}
+
+const COMPILED_CALLS = new Set(['run', 'lookup', 'toHandler', 'runTest', 'replace']);
+
+/** The file's scope must be complete. */
+export function readBodies(statements: readonly Node[], context: Context): Bodies {
+  const bodies: Bodies = { calls: [], nestedDecorators: [], dynamicImports: [] };
+  let topClass: Node | undefined;
+  let enclosing: Enclosing | undefined;
+  let deferred = 0;
+  let nestedClasses = 0;
+
+  const enter = (node: Node, defers: number, nests: number): void => {
+    enclosing = { node, outer: enclosing };
+    deferred += defers;
+    nestedClasses += nests;
+    forEachChild(node, visit);
+    nestedClasses -= nests;
+    deferred -= defers;
+    enclosing = enclosing.outer;
+  };
+  const visit = (node: Node): void => {
+    switch (node.type) {
+      case 'Identifier':
+      case 'StringLiteral':
+      case 'NumericLiteral':
+      case 'TsTypeAnnotation':
+      case 'ImportDeclaration':
+        return;
+      case 'Decorator':
+        if (nestedClasses > 0) bodies.nestedDecorators.push(readDecorator(node, { ...context, enclosing }));
+        // A decorator's own call is no call site.
+        return forEachChild(node.expression, visit);
+      case 'CallExpression':
+        readCall(node, context, enclosing, deferred === 0, bodies);
+        return forEachChild(node, visit);
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return enter(node, 0, node === topClass ? 0 : 1);
+      case 'ClassProperty':
+      case 'PrivateProperty':
+      case 'AutoAccessor':
+      case 'GetterProperty':
+      case 'SetterProperty':
+        return enter(node, 1, 0);
+    }
+    if (isFunction(node)) enter(node, 1, 0);
+    else if (opensScope(node)) enter(node, 0, 0);
+    else forEachChild(node, visit);
+  };
+  for (const statement of statements) {
+    topClass = statement.declaration ?? statement.decl ?? statement;
+    visit(statement);
+  }
+  bodies.nestedDecorators.sort((a, b) => a.location.start - b.location.start);
+  return bodies;
+}
+
+function readCall(node: Node, file: Context, enclosing: Enclosing | undefined, topLevel: boolean, bodies: Bodies): void {
+  const first: Node | undefined = node.arguments[0]?.expression;
+  if (node.callee.type === 'Import') {
+    const specifier = first?.type === 'StringLiteral' ? first.value : soleText(first);
+    if (specifier !== undefined) bodies.dynamicImports.push({ specifier, location: locate(first!, file), kind: 'dynamic' });
+    return;
+  }
+  const path = pathOf(node.callee);
+  const binding = path && file.scope.locals.get(path[0]!)?.find(mayBeImported);
+  if (!binding) return;
+  const name = path.length === 1 && binding.kind === 'import' ? binding.name : path.at(-1)!;
+  // A barrel may rename the function, so the shape of the call counts as well as the name.
+  const fits = COMPILED_CALLS.has(name) || node.typeArguments || (first && namesClasses(first, enclosing));
+  if (!fits || findLocal(path[0]!, enclosing)) return;
+  const context = { ...file, enclosing };
+  bodies.calls.push({
+    location: locate(node, context),
+    callee: readExpression(node.callee, context),
+    typeArguments: readTypeArguments(node.typeArguments, context),
+    arguments: readArguments(node.arguments, context),
+    topLevel,
+  });
+}
+
+function soleText(node: Node | undefined): string | undefined {
+  return node?.type === 'TemplateLiteral' && node.quasis.length === 1 ? node.quasis[0].cooked : undefined;
+}
+
+function mayBeImported(binding: Binding): boolean {
+  if (binding.kind === 'variable') return binding.isConst && binding.value?.kind === 'name';
+  return binding.kind === 'import' || binding.kind === 'redirect';
+}
+
+function namesClasses(node: Node, enclosing: Enclosing | undefined): boolean {
+  const root = pathOf(node)?.[0];
+  return root === undefined ? node.type === 'ArrayExpression' : !findLocal(root, enclosing);
+}

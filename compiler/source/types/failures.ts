@@ -1,0 +1,32 @@
+/** Why a name is no type, and what to do about it. */
+import { fail } from '../../diagnostics/diagnostic.js';
+import { explain, principal, type Found } from '../names/entity.js';
+import type { Name } from '../syntax.js';
+
+export function failToResolve({ path, from, location }: Name, found: Found): never {
+  const name = [...(from === undefined ? [] : [`import('${from}')`]), ...path].join('.');
+  const entity = principal(found, 'type');
+  if (entity?.kind === 'missing') {
+    const isPackage = !/^[./#]/.test(entity.specifier);
+    const help = {
+      module: isPackage ? 'install the package, or correct the import' : 'correct the path of the import',
+      export: 'export it there, or correct the import',
+      cycle: 'export it from the module that declares it',
+    }[entity.cause];
+    const notes = entity.location.end > 0 ? [{ text: 'imported at {at}', location: entity.location }] : [];
+    fail('unresolvable-type', location, `cannot follow the type ${name}: ${explain(entity)}`, { notes, help });
+  }
+  if (found.entities.length > 0) {
+    const what = principal(found, 'namespace') && !found.entities.some(isValue) ? 'a namespace' : 'a value';
+    fail('unresolvable-type', location, `${name} is ${what}, not a type`, {
+      help: 'name a class or an interface, or declare an alias such as `type Client = typeof client`',
+    });
+  }
+  return fail('unresolvable-type', location, `cannot find the type ${name}`, {
+    help: 'import it or declare it; a global type needs its declaration file in the project, or its package installed',
+  });
+}
+
+function isValue({ kind }: Found['entities'][number]): boolean {
+  return kind === 'variable' || kind === 'function';
+}

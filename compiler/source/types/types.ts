@@ -1,0 +1,195 @@
+/** Gives written types their meaning. */
+import { fail } from '../../diagnostics/diagnostic.js';
+import type { AliasSyntax, ClassSyntax, EnumSyntax, InterfaceSyntax } from '../declarations.js';
+import { limits } from '../limits.js';
+import { quietly, remember } from '../memo.js';
+import { principal, type External } from '../names/entity.js';
+import { isUtilityType } from '../names/globals.js';
+import type { Names } from '../names/names.js';
+import { reach } from '../names/values.js';
+import type { Form, Shape, TypeOfKind, TypeSyntax } from '../syntax.js';
+import type { NamedType, OtherType, Type } from '../type.js';
+import { failToResolve } from './failures.js';
+import { TypeTable } from './table.js';
+
+export type TypeEntity = ClassSyntax | InterfaceSyntax | AliasSyntax | EnumSyntax | External;
+
+/** The values of the type parameters that are in scope. */
+export type Arguments = readonly Type[];
+
+const MARKERS = new Set(['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize'].map((name) => `prewire#${name}`));
+
+export class Types {
+  readonly table = new TypeTable();
+  /** By key, the members of each object type that was written in place. */
+  readonly shapes = new Map<string, { readonly shape: Shape; readonly args: Arguments }>();
+  /** By key, the members of each intersection. */
+  readonly intersections = new Map<string, readonly Type[]>();
+  readonly #names: Names;
+  readonly #enumValues: (declaration: EnumSyntax) => ReadonlyMap<string, string | number>;
+  readonly #expanded = new Map<string, Type>();
+  readonly #expanding = new Set<AliasSyntax>();
+  #depth = 0;
+
+  constructor(names: Names, enumValues: (declaration: EnumSyntax) => ReadonlyMap<string, string | number>) {
+    this.#names = names;
+    this.#enumValues = enumValues;
+  }
+
+  resolve(syntax: TypeSyntax, args: Arguments): Type {
+    this.#depth += 1;
+    try {
+      const type = this.#depth > limits.typeDepth ? undefined : this.#resolve(syntax, args);
+      if (type && this.table.depthOf(type) <= limits.typeDepth) return type;
+      return fail('limit-exceeded', syntax.location, `types or aliases are nested more than ${limits.typeDepth} deep`, {
+        help: 'shorten the chain of aliases, or stop the generic type from growing with each use',
+      });
+    } finally {
+      this.#depth -= 1;
+    }
+  }
+
+  #resolve(syntax: TypeSyntax, args: Arguments): Type {
+    const { table } = this;
+    switch (syntax.kind) {
+      case 'reference':
+        return this.#reference(syntax, args);
+      case 'parameter':
+        return args[syntax.index] ?? this.#unbound(syntax);
+      case 'local':
+        if (syntax.isParameter) return this.#unbound(syntax);
+        return fail('unresolvable-type', syntax.location, `${syntax.name} is declared inside a function or a block`, {
+          help: 'declare it at the top level of a module',
+        });
+      case 'keyword':
+        return table.primitive(syntax.name);
+      case 'literal':
+        return table.literal(syntax.value);
+      case 'array':
+        return table.array(this.resolve(syntax.element, args));
+      case 'union':
+        return table.union(syntax.members.map((member) => this.resolve(member, args)));
+      case 'intersection': {
+        const members = syntax.members.map((member) => this.#part(member, args));
+        const type = table.intersection(members);
+        this.intersections.set(type.key, members);
+        return type;
+      }
+      case 'query':
+        return this.#query(syntax);
+      case 'object': {
+        const type = table.object(...this.#form(syntax.form, args));
+        if (!this.shapes.has(type.key)) this.shapes.set(type.key, { shape: syntax.shape, args });
+        return type;
+      }
+      case 'other':
+        return table.other(...this.#form(syntax.form, args));
+    }
+  }
+
+  #reference(syntax: TypeOfKind<'reference'>, args: Arguments): Type {
+    const found = this.#names.resolve(syntax, 'type');
+    const entity = principal(found, 'type');
+    if (!entity || entity.kind === 'missing') return this.#enumMember(syntax) ?? failToResolve(syntax, found);
+    // A package's declarations may name more than is installed, and its users cannot mend that.
+    const isLenient = syntax.scope.moduleKind === 'declaration';
+    const given = syntax.args.map((type) => (isLenient ? this.#part(type, args) : this.resolve(type, args)));
+    return this.instantiate(entity as TypeEntity, given);
+  }
+
+  instantiate(entity: TypeEntity, given: Arguments): Type {
+    if (given.length === 1 && (entity.id === 'global#Array' || entity.id === 'global#ReadonlyArray')) {
+      return this.table.array(given[0]!);
+    }
+    const type = this.table.named(entity, this.#withDefaults(entity, given));
+    if (entity.kind !== 'alias' || MARKERS.has(entity.id)) return type;
+    return remember(this.#expanded, type.key, () => this.#expand(entity, type));
+  }
+
+  #withDefaults(entity: TypeEntity, given: Arguments): Arguments {
+    if (!('defaults' in entity) || given.length >= entity.defaults.length) return given;
+    const filled = [...given];
+    for (const fallback of entity.defaults.slice(given.length)) {
+      if (!fallback) return given;
+      const isLenient = entity.scope.moduleKind === 'declaration';
+      filled.push(isLenient ? this.#part(fallback, [...filled]) : this.resolve(fallback, [...filled]));
+    }
+    return filled;
+  }
+
+  #expand(alias: AliasSyntax, own: NamedType): Type {
+    const { target } = alias;
+    if (target.kind === 'reference') {
+      const head = principal(this.#names.resolve(target, 'type'), 'type');
+      if (head?.kind === 'external' && isUtilityType(head.id)) return own;
+    } else if (target.kind !== 'array' && target.kind !== 'parameter') return own;
+
+    if (this.#expanding.has(alias)) {
+      fail('unresolvable-type', alias.location, `the alias ${alias.name} is defined in terms of itself`, {
+        help: 'make it an interface, or let it name another type',
+      });
+    }
+    this.#expanding.add(alias);
+    try {
+      return this.resolve(target, own.args);
+    } finally {
+      this.#expanding.delete(alias);
+    }
+  }
+
+  #enumMember(syntax: TypeOfKind<'reference'>): Type | undefined {
+    if (syntax.path.length < 2) return undefined;
+    const owner = principal(this.#names.resolve({ ...syntax, path: syntax.path.slice(0, -1) }, 'namespace'), 'type');
+    const name = syntax.path.at(-1)!;
+    if (owner?.kind !== 'enum') return undefined;
+    const value = this.#enumValues(owner).get(name);
+    if (value === undefined) return undefined;
+    return this.table.literal(value, { id: `${owner.id}.${name}`, text: `${owner.name}.${name}` });
+  }
+
+  #query(syntax: TypeOfKind<'query'>): Type {
+    const { found, rest } = reach(this.#names, syntax);
+    const entity = principal(found, 'value');
+    const owner = entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
+    const text = `typeof ${syntax.path.join('.') || `import('${syntax.from}')`}`;
+    return this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
+  }
+
+  #unbound({ name }: TypeOfKind<'parameter' | 'local'>): OtherType {
+    return { ...this.table.other(`?${name}`, [], name), unbound: true };
+  }
+
+  /** A name that only helps to tell a type from others. If it leads nowhere, its spelling must do. */
+  #part(syntax: TypeSyntax, args: Arguments): Type {
+    const type = syntax.kind === 'reference' ? quietly(() => this.#known(syntax, args)) : this.resolve(syntax, args);
+    if (type) return type;
+    const name = (syntax as TypeOfKind<'reference'>).path.join('.');
+    return this.table.other(`?${name}`, [], name);
+  }
+
+  /** Does not search for a global, since the name may be that of an `infer` or a mapped type. */
+  #known(syntax: TypeOfKind<'reference'>, args: Arguments): Type | undefined {
+    const isPlain = syntax.path.length === 1 && syntax.from === undefined;
+    if (isPlain && this.#names.lookup(syntax.path[0]!, syntax.scope, 'type').entities.length === 0) return undefined;
+    return this.resolve(syntax, args);
+  }
+
+  #form({ pieces, parts }: Form, args: Arguments): [form: string, parts: Type[], text: string] {
+    const types = parts.map((part) => this.#part(part, args));
+    const written = pieces.map((piece) => piece.replace(COMMENT, (match, quoted?: string) => quoted ?? ' '));
+    const text = written.map((piece, index) => piece + (types[index]?.text ?? '')).join('');
+    return [normalise(written.join('\u0001')), types, text.replace(/\s+/g, ' ')];
+  }
+}
+
+const COMMENT = /('[^']*'|"[^"]*")|\/\*[^]*?\*\/|\/\/.*/g;
+
+/** Drops what does not change a type: layout, the style of quotes and separators, and parameters' names. */
+function normalise(text: string): string {
+  return text
+    .replace(/\([^()]*\)(?=\s*=>)/g, (list) => (list.includes('{') ? list : list.replace(/[\w$]+(?=\??\s*:)/g, '')))
+    .replace(/'([^']*)'|"([^"]*)"|[\s,;]+/g, (_, single?: string, double?: string) => {
+      const content = single ?? double;
+      return content === undefined ? '' : `'${content}'`;
+    });
+}
