@@ -20,7 +20,13 @@ export function summarise(file: string, text: string, kind: ModuleKind): Summary
   }
 }
 
-function read(statements: readonly Node[], file: string, text: string, kind: ModuleKind, offset: Context['offset']): Summary {
+function read(
+  statements: readonly Node[],
+  file: string,
+  text: string,
+  kind: ModuleKind,
+  offset: Context['offset'],
+): Summary {
   const isModule = statements.some(makesModule);
   const isDeclaration = kind === 'declaration';
   const origin = { file, moduleKind: kind };
@@ -28,8 +34,20 @@ function read(statements: readonly Node[], file: string, text: string, kind: Mod
     isDeclaration && !isModule
       ? createScope('global', '', 'global#', undefined, origin)
       : createScope('file', '', kind === 'builtin' ? 'prewire#' : `${file}#`, undefined, origin);
-  const context: Context = { text, offset, scope, typeParameters: NONE, enclosing: undefined, keepsFunctions: false };
-  const findings: Findings = { isModule, classes: [], imports: [], ambient: scope.kind === 'global' ? [scope] : [] };
+  const context: Context = {
+    text,
+    offset,
+    scope,
+    typeParameters: NONE,
+    enclosing: undefined,
+    keepsFunctions: false,
+  };
+  const findings: Findings = {
+    isModule,
+    classes: [],
+    imports: [],
+    ambient: scope.kind === 'global' ? [scope] : [],
+  };
   readStatements(statements, context, isDeclaration, findings);
 
   const { calls, nestedDecorators, dynamicImports } = readBodies(isDeclaration ? NONE : statements, context);
@@ -42,5 +60,7 @@ function read(statements: readonly Node[], file: string, text: string, kind: Mod
 }
 
 function makesModule({ type, moduleRef }: Node): boolean {
-  return /^(?:Import|Export|TsExportAssignment)/.test(type) || moduleRef?.type === 'TsExternalModuleReference';
+  return (
+    /^(?:Import|Export|TsExportAssignment)/.test(type) || moduleRef?.type === 'TsExternalModuleReference'
+  );
 }

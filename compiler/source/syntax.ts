@@ -55,7 +55,11 @@ export interface Field {
 export type ExpressionSyntax = { readonly location: Location } & (
   | { readonly kind: 'literal'; readonly value: null | boolean | number | bigint | string }
   | { readonly kind: 'regex'; readonly pattern: string; readonly flags: string }
-  | { readonly kind: 'template'; readonly texts: readonly string[]; readonly parts: readonly ExpressionSyntax[] }
+  | {
+      readonly kind: 'template';
+      readonly texts: readonly string[];
+      readonly parts: readonly ExpressionSyntax[];
+    }
   | ({ readonly kind: 'name' } & Name)
   /** A variable of a function. A `const` has its initialiser as `value`. */
   | { readonly kind: 'local'; readonly name: string; readonly value: ExpressionSyntax | undefined }

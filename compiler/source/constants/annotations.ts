@@ -32,7 +32,11 @@ export function createAnnotation(
   return new Annotation(id, name, owner?.location ?? location, options, isPrimitive ? undefined : expand);
 }
 
-function readOptions(syntax: ExpressionSyntax | undefined, name: string, evaluate: Evaluate): AnnotationOptions {
+function readOptions(
+  syntax: ExpressionSyntax | undefined,
+  name: string,
+  evaluate: Evaluate,
+): AnnotationOptions {
   const options = (syntax && evaluate(syntax)) ?? {};
   if (!isRecord(options) || !isPlainData(options)) {
     return fail('not-constant', syntax!.location, `the options of @${name} are not constants`, {
@@ -70,7 +74,10 @@ function expandUse(definition: ExpressionSyntax, use: AnnotationUse, evaluate: E
   const parts = result.map((part: Constant) => {
     if (part instanceof AnnotationUse) return part;
     if (part instanceof RuntimeValue) return reject(part.location, part.reason);
-    return reject(body.result.location, part instanceof Annotation ? `${part.name} lacks its parentheses` : 'one is no annotation');
+    return reject(
+      body.result.location,
+      part instanceof Annotation ? `${part.name} lacks its parentheses` : 'one is no annotation',
+    );
   });
   return { args: Array.from(args), parts };
 }
@@ -89,12 +96,16 @@ class Binder {
         this.locals.set(pattern.name, value);
         break;
       case 'default':
-        return this.bind(pattern.pattern, value === undefined ? this.evaluate(pattern.value, this.locals) : value);
+        return this.bind(
+          pattern.pattern,
+          value === undefined ? this.evaluate(pattern.value, this.locals) : value,
+        );
       case 'rest':
         return this.bind(pattern.pattern, value);
       case 'array':
         pattern.elements.forEach((element, index) => {
-          if (element?.kind === 'rest') this.bind(element, Array.isArray(value) ? value.slice(index) : this.#unknown);
+          if (element?.kind === 'rest')
+            this.bind(element, Array.isArray(value) ? value.slice(index) : this.#unknown);
           else if (element) this.bind(element, propertyOf(value, String(index), this.location));
         });
         break;
@@ -113,7 +124,8 @@ class Binder {
         taken.add(String(name));
         this.bind(pattern, propertyOf(value, String(name), this.location));
       } else if (!isRecord(value)) this.bind(pattern, this.#unknown);
-      else this.bind(pattern, Object.fromEntries(Object.entries(value).filter(([other]) => !taken.has(other))));
+      else
+        this.bind(pattern, Object.fromEntries(Object.entries(value).filter(([other]) => !taken.has(other))));
     }
   }
 

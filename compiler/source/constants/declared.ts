@@ -38,9 +38,15 @@ export class DeclaredValues {
     const entity = principal(found, 'value');
     if (!entity || (entity.kind === 'external' && !found.via)) {
       const text = path.join('.');
-      if (GLOBAL_CONSTANTS.has(text) && found.entities.every(({ kind }) => kind === 'external')) return GLOBAL_CONSTANTS.get(text);
+      if (GLOBAL_CONSTANTS.has(text) && found.entities.every(({ kind }) => kind === 'external'))
+        return GLOBAL_CONSTANTS.get(text);
       if (found.entities.length > 0 && !entity) return runtime(location, `${text} is a type, not a value`);
-      return new RuntimeValue(location, `${text} is known only at run time`, { kind: 'global', name: text }, undefined);
+      return new RuntimeValue(
+        location,
+        `${text} is known only at run time`,
+        { kind: 'global', name: text },
+        undefined,
+      );
     }
     if (entity.kind === 'missing') {
       const missingModule = entity.cause === 'module' ? entity.specifier : undefined;
@@ -50,7 +56,11 @@ export class DeclaredValues {
     for (const key of rest) value = this.property(value, key, location);
     if (!(value instanceof RuntimeValue)) return value;
     const { via } = found;
-    const reference = via ? { ...via, path: [...via.path, ...rest] } : rest.length === 0 ? referenceOf(entity) : undefined;
+    const reference = via
+      ? { ...via, path: [...via.path, ...rest] }
+      : rest.length === 0
+        ? referenceOf(entity)
+        : undefined;
     return new RuntimeValue(location, value.reason, reference, value.missingModule);
   }
 
@@ -60,7 +70,9 @@ export class DeclaredValues {
     if (entity.kind === 'class') {
       const reference = referenceTo(entity) ?? found.via;
       if (!reference) return runtime(location, `${entity.name} is not declared at the top level of a module`);
-      return found.via ? new ClassValue(entity, reference) : this.#once(entity, () => new ClassValue(entity, reference));
+      return found.via
+        ? new ClassValue(entity, reference)
+        : this.#once(entity, () => new ClassValue(entity, reference));
     }
     if (entity.kind === 'variable') {
       if (!entity.isConst) return runtime(location, `${entity.name} is not declared with const`);
@@ -80,7 +92,7 @@ export class DeclaredValues {
     if (!(object instanceof ClassValue)) return propertyOf(object, key, location);
     const seen = new Set<Entity>();
     let owner: Entity | undefined = object.declaration as ClassSyntax;
-    for (; owner?.kind === 'class' && !seen.has(owner); ) {
+    for (; owner?.kind === 'class' && !seen.has(owner);) {
       seen.add(owner);
       const value = owner.constants?.get(key);
       if (value) return this.#once(value, () => this.#evaluate(value));
@@ -134,7 +146,8 @@ function valueOfType(type: TypeSyntax): Constant {
   if (type.kind !== 'object' || type.shape.fields.length === 0) return undefined;
   const entries = type.shape.fields.map(({ name, type: field, optional, location }): [string, Constant] => [
     name,
-    (field && !optional ? valueOfType(field) : undefined) ?? runtime(location, `${name} is known only at run time`),
+    (field && !optional ? valueOfType(field) : undefined) ??
+      runtime(location, `${name} is known only at run time`),
   ]);
   return entries.every(([, value]) => isPlainData(value)) ? Object.fromEntries(entries) : undefined;
 }

@@ -37,7 +37,11 @@ export class Evaluator {
     this.#depth += 1;
     try {
       if (this.#depth > limits.constantDepth) {
-        fail('limit-exceeded', expression.location, `constants are nested more than ${limits.constantDepth} deep`);
+        fail(
+          'limit-exceeded',
+          expression.location,
+          `constants are nested more than ${limits.constantDepth} deep`,
+        );
       }
       const value = this.#compute(expression, locals, owner);
       if (typeof value === 'string') checkSize(value.length, expression.location);
@@ -61,7 +65,11 @@ export class Evaluator {
     return entity?.kind === 'function' && entity.scope.moduleKind === 'builtin' ? entity.id : undefined;
   }
 
-  #compute(expression: ExpressionSyntax, locals: Locals | undefined, owner: VariableSyntax | undefined): Constant {
+  #compute(
+    expression: ExpressionSyntax,
+    locals: Locals | undefined,
+    owner: VariableSyntax | undefined,
+  ): Constant {
     const { location } = expression;
     switch (expression.kind) {
       case 'name': {
@@ -70,7 +78,9 @@ export class Evaluator {
         return rest.reduce((value, key) => this.#declared.property(value, key, location), locals.get(first!));
       }
       case 'local':
-        return expression.value ? this.evaluate(expression.value) : runtime(location, `${expression.name} is a local variable`);
+        return expression.value
+          ? this.evaluate(expression.value)
+          : runtime(location, `${expression.name} is a local variable`);
       case 'regex':
         return compileRegex(expression);
       case 'template':
@@ -101,7 +111,10 @@ export class Evaluator {
       case 'function':
         return runtime(location, 'it is a function');
       default:
-        return runtime(location, expression.kind === 'runtime' ? expression.reason : 'it is computed at run time');
+        return runtime(
+          location,
+          expression.kind === 'runtime' ? expression.reason : 'it is computed at run time',
+        );
     }
   }
 
@@ -117,7 +130,10 @@ export class Evaluator {
     return text;
   }
 
-  #member({ object, key, optional, location }: ExpressionOfKind<'member'>, locals: Locals | undefined): Constant {
+  #member(
+    { object, key, optional, location }: ExpressionOfKind<'member'>,
+    locals: Locals | undefined,
+  ): Constant {
     const owner = this.evaluate(object, locals);
     if (optional && owner == null) return undefined;
     const name = this.evaluate(key, locals);
@@ -127,7 +143,10 @@ export class Evaluator {
   }
 
   /** `unknown` is the first spread that cannot be evaluated. It also stands among the items. */
-  #list(elements: readonly ExpressionSyntax[], locals: Locals | undefined): { items: Constant[]; unknown?: RuntimeValue } {
+  #list(
+    elements: readonly ExpressionSyntax[],
+    locals: Locals | undefined,
+  ): { items: Constant[]; unknown?: RuntimeValue } {
     const items: Constant[] = [];
     let unknown: RuntimeValue | undefined;
     for (const element of elements) {
@@ -137,7 +156,10 @@ export class Evaluator {
         checkSize(items.length + value.length, element.location);
         for (const item of value) items.push(item);
       } else {
-        const item = value instanceof RuntimeValue ? derived(value) : runtime(element.location, 'it spreads what is no array');
+        const item =
+          value instanceof RuntimeValue
+            ? derived(value)
+            : runtime(element.location, 'it spreads what is no array');
         items.push(item);
         unknown ??= item;
       }
@@ -156,12 +178,16 @@ export class Evaluator {
       const value = this.evaluate(entry.value, locals);
       if (entry.key) pairs.push([String(key), value]);
       else if (value instanceof RuntimeValue) return derived(value);
-      else if (isRecord(value) || Array.isArray(value)) for (const pair of Object.entries(value)) pairs.push(pair);
+      else if (isRecord(value) || Array.isArray(value))
+        for (const pair of Object.entries(value)) pairs.push(pair);
     }
     return Object.fromEntries(pairs);
   }
 
-  #binary({ operator, left, right, location }: ExpressionOfKind<'binary'>, locals: Locals | undefined): Constant {
+  #binary(
+    { operator, left, right, location }: ExpressionOfKind<'binary'>,
+    locals: Locals | undefined,
+  ): Constant {
     const first = this.evaluate(left, locals);
     if (operator !== '??' && operator !== '||' && operator !== '&&') {
       return applyBinary(operator, first, this.evaluate(right, locals), location);
@@ -171,7 +197,11 @@ export class Evaluator {
     return isDecided ? first : this.evaluate(right, locals);
   }
 
-  #call(call: ExpressionOfKind<'call'>, locals: Locals | undefined, owner: VariableSyntax | undefined): Constant {
+  #call(
+    call: ExpressionOfKind<'call'>,
+    locals: Locals | undefined,
+    owner: VariableSyntax | undefined,
+  ): Constant {
     const { callee, location } = call;
     const isLocal = callee.kind === 'name' && locals?.has(callee.path[0]!);
     if (!isLocal && !this.#around.mayBeOurs(callee)) return runtime(location, 'it calls a function');
@@ -182,7 +212,8 @@ export class Evaluator {
     }
     const id = isLocal ? undefined : this.builtinFunction(callee);
     if (id === 'prewire#annotation' || id === 'prewire#primitive') {
-      const create = (): Annotation => createAnnotation(call, id === 'prewire#primitive', owner, (...args) => this.evaluate(...args));
+      const create = (): Annotation =>
+        createAnnotation(call, id === 'prewire#primitive', owner, (...args) => this.evaluate(...args));
       return remember(this.#annotations, call, create);
     }
     const reference = target instanceof RuntimeValue ? target.reference : undefined;
@@ -194,14 +225,17 @@ export class Evaluator {
   }
 
   #unknownResult(callee: ExpressionSyntax, location: Location, reason: string): RuntimeValue {
-    const entity = this.#around.mayBeOurs(callee) ? principal(valueNamed(this.#around.names, callee), 'value') : undefined;
+    const entity = this.#around.mayBeOurs(callee)
+      ? principal(valueNamed(this.#around.names, callee), 'value')
+      : undefined;
     const isMissing = entity?.kind === 'missing' && entity.cause === 'module';
     return new RuntimeValue(location, reason, undefined, isMissing ? entity.specifier : undefined);
   }
 }
 
 function checkSize(size: number, location: Location): void {
-  if (size > limits.constantSize) fail('limit-exceeded', location, `a constant is longer than ${limits.constantSize}`);
+  if (size > limits.constantSize)
+    fail('limit-exceeded', location, `a constant is longer than ${limits.constantSize}`);
 }
 
 function compileRegex({ pattern, flags, location }: ExpressionOfKind<'regex'>): Constant {

@@ -24,7 +24,9 @@ export function isRecord(value: Constant): value is ConstantRecord {
 export function isPlainData(value: Constant, seen = new Set<Constant>()): boolean {
   if (isPrimitive(value) || value instanceof RegExp || seen.has(value)) return true;
   seen.add(value);
-  return (Array.isArray(value) || isRecord(value)) && Object.values(value).every((part) => isPlainData(part, seen));
+  return (
+    (Array.isArray(value) || isRecord(value)) && Object.values(value).every((part) => isPlainData(part, seen))
+  );
 }
 
 // The operands are primitives, which JavaScript converts as it would at run time.
@@ -57,7 +59,8 @@ export function applyBinary(operator: string, left: Constant, right: Constant, l
   }
   const apply = BINARY[operator];
   // Powers of a bigint can take any time and memory.
-  const isUnbounded = typeof left === 'bigint' && (operator === '**' || operator === '<<') && Number(right) > 1024;
+  const isUnbounded =
+    typeof left === 'bigint' && (operator === '**' || operator === '<<') && Number(right) > 1024;
   if (apply && isPrimitive(left) && isPrimitive(right) && !isUnbounded) {
     try {
       return apply(left, right);
@@ -90,5 +93,7 @@ export function propertyOf(object: Constant, key: string, location: Location): C
   if (object == null) return runtime(location, `it reads ${key} of ${object}`);
   const isData = typeof object === 'string' || Array.isArray(object) || isRecord(object);
   if (isData && Object.hasOwn(Object(object), key)) return (object as ConstantRecord)[key];
-  return isData && !(key in Object(object)) ? undefined : runtime(location, `${key} is known only at run time`);
+  return isData && !(key in Object(object))
+    ? undefined
+    : runtime(location, `${key} is known only at run time`);
 }

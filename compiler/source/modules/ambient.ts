@@ -71,9 +71,13 @@ export class Ambient {
       case 'project':
         return this.#withReferences(this.#glob('**/*.d.{ts,mts,cts}'));
       case 'sources':
-        return this.#glob('**/*.{ts,mts,cts,tsx}').filter((file) => /\bdeclare\s+(?:global|module)\b/.test(this.#text(file)));
+        return this.#glob('**/*.{ts,mts,cts,tsx}').filter((file) =>
+          /\bdeclare\s+(?:global|module)\b/.test(this.#text(file)),
+        );
       case 'packages':
-        return this.#withReferences(this.#typePackages().flatMap((name) => this.#entry(name, this.#inRoot) ?? []));
+        return this.#withReferences(
+          this.#typePackages().flatMap((name) => this.#entry(name, this.#inRoot) ?? []),
+        );
       default:
         return this.#withReferences([group]);
     }
@@ -118,7 +122,12 @@ export class Ambient {
   }
 
   #glob(pattern: string): string[] {
-    const options = { cwd: this.#root, ignore: ['**/node_modules', 'dist'], followSymbolicLinks: false, suppressErrors: true };
+    const options = {
+      cwd: this.#root,
+      ignore: ['**/node_modules', 'dist'],
+      followSymbolicLinks: false,
+      suppressErrors: true,
+    };
     return glob
       .sync(pattern, options)
       .sort()

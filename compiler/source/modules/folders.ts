@@ -25,7 +25,9 @@ export class Folders {
     const listed = this.#list(folder);
     const entry = listed?.entries.get(name);
     if (!entry || entry.isDirectory()) return undefined;
-    const file = listed!.realPath.endsWith(path.sep) ? listed!.realPath + name : listed!.realPath + path.sep + name;
+    const file = listed!.realPath.endsWith(path.sep)
+      ? listed!.realPath + name
+      : listed!.realPath + path.sep + name;
     if (!entry.isSymbolicLink()) return file;
     return fs.existsSync(file) ? fs.realpathSync(file) : undefined;
   }
@@ -50,7 +52,10 @@ export class Folders {
     return remember(this.#folders, folder, () => {
       try {
         const entries = fs.readdirSync(folder, { withFileTypes: true });
-        return { realPath: fs.realpathSync(folder), entries: new Map(entries.map((entry) => [entry.name, entry])) };
+        return {
+          realPath: fs.realpathSync(folder),
+          entries: new Map(entries.map((entry) => [entry.name, entry])),
+        };
       } catch {
         return undefined;
       }

@@ -48,7 +48,9 @@ export class Modules {
       const described = this.#describing(real);
       const canonical = described?.file ?? real;
       if (canonical !== file) return this.load(canonical);
-      const summary = described ? this.#cache.module(file, 'library', described.library.modules.get(file)) : this.#fromDisk(file);
+      const summary = described
+        ? this.#cache.module(file, 'library', described.library.modules.get(file))
+        : this.#fromDisk(file);
       if (summary.ambient.length > 0) this.withAmbient.push(summary);
       return summary;
     });
@@ -83,7 +85,9 @@ export class Modules {
     if (!isJavaScriptFile(file)) return { kind: 'external', file };
     const described = this.#describing(file);
     if (described) return { kind: 'module', file: described.file };
-    const isOurs = !isInstalled(file) && (this.#isSamePackage(file, importer) || !this.resolver.types(specifier, importer));
+    const isOurs =
+      !isInstalled(file) &&
+      (this.#isSamePackage(file, importer) || !this.resolver.types(specifier, importer));
     return { kind: isOurs ? 'module' : 'external', file };
   }
 
@@ -105,7 +109,11 @@ export class Modules {
   }
 
   #runTimeFile(specifier: string, importer: string): string | undefined {
-    const inFolder = remember(this.#runTime, path.dirname(importer), () => new Map<string, string | undefined>());
+    const inFolder = remember(
+      this.#runTime,
+      path.dirname(importer),
+      () => new Map<string, string | undefined>(),
+    );
     return remember(inFolder, specifier, () => this.resolver.runTime(specifier, importer));
   }
 

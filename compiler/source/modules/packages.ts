@@ -8,7 +8,11 @@ import { summarise } from '../summarise.js';
 import type { ExpressionSyntax, Name } from '../syntax.js';
 import type { Modules } from './modules.js';
 
-export function qualifiedName({ scope: { file, moduleKind }, name }: ClassSyntax, root: string, modules: Modules): string {
+export function qualifiedName(
+  { scope: { file, moduleKind }, name }: ClassSyntax,
+  root: string,
+  modules: Modules,
+): string {
   if (moduleKind === 'builtin') return `prewire#${name}`;
   if (moduleKind === 'library') return `${modules.libraryName(file)}#${name}`;
   const owner = modules.folders.packageOf(path.dirname(file));
@@ -20,7 +24,7 @@ export function qualifiedName({ scope: { file, moduleKind }, name }: ClassSyntax
 
 /** The name that an expression starts with: `a` in `a.b().c`. */
 export function firstName(expression: ExpressionSyntax): Name | undefined {
-  for (let part = expression; ; ) {
+  for (let part = expression; ;) {
     if (part.kind === 'name') return part;
     if (part.kind === 'call' || part.kind === 'new') part = part.callee;
     else if (part.kind === 'member') part = part.object;

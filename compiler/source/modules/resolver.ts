@@ -55,7 +55,9 @@ export class Resolver {
 
   /** The TypeScript file, a declaration file or not, that `tsc` would read. */
   types(specifier: string, importer: string): string | undefined {
-    const file = this.#ask('types', TYPES, importer, (factory) => factory.resolveDtsSync(importer, specifier));
+    const file = this.#ask('types', TYPES, importer, (factory) =>
+      factory.resolveDtsSync(importer, specifier),
+    );
     return file && isTypeScriptFile(file) ? file : undefined;
   }
 
@@ -81,13 +83,17 @@ export class Resolver {
     const attempt = (name: string, more: NapiResolveOptions): ResolveResult => {
       const key = `${purpose} ${name} ${usesTsconfig}`;
       if (!this.#factories.has(key)) {
-        this.#factories.set(key, new ResolverFactory({ ...options, ...more, ...(usesTsconfig && { tsconfig: 'auto' }) }));
+        this.#factories.set(
+          key,
+          new ResolverFactory({ ...options, ...more, ...(usesTsconfig && { tsconfig: 'auto' }) }),
+        );
       }
       return request(this.#factories.get(key)!);
     };
     let result = attempt('import', {});
     // A package may export only to `require`.
-    if (!result.path) result = attempt('require', { conditionNames: [...options.conditionNames!, 'require'] });
+    if (!result.path)
+      result = attempt('require', { conditionNames: [...options.conditionNames!, 'require'] });
     const broken = /^(?:Failed to load tsconfig|Tsconfig)\b[^"]*"([^"]+)"/i.exec(result.error ?? '');
     if (broken) fail('invalid-tsconfig', startOf(broken[1]!), 'the file cannot be used to resolve imports');
     return result.path && ownSource(result.path);

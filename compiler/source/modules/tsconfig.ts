@@ -1,7 +1,7 @@
 /** The resolver applies `tsconfig.json` itself, but cannot say where one is broken. This does. */
 import fs from 'node:fs';
 import path from 'node:path';
-import jsonc, { type Node, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { ResolverFactory } from 'oxc-resolver';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { remember } from '../memo.js';
@@ -33,15 +33,22 @@ export class Tsconfigs {
     const known = this.#byFile.get(file);
     if (known) return known;
     this.files.add(file);
-    const tree = parseTree(file);
+    const tree = readTree(file);
     if (!tree) return EMPTY;
     checkShape(file, tree);
 
     const types = strings(find(tree, 'compilerOptions', 'types')).map((node): string => node.value);
     for (const node of strings(find(tree, 'extends'))) {
       const base = this.#locate(node.value, path.dirname(file));
-      if (!base) invalid(file, node, `cannot find '${node.value}' to extend`, 'correct the path, or install the package');
-      if (base === file || extending.includes(base)) invalid(file, node, 'these files extend each other in a circle');
+      if (!base)
+        invalid(
+          file,
+          node,
+          `cannot find '${node.value}' to extend`,
+          'correct the path, or install the package',
+        );
+      if (base === file || extending.includes(base))
+        invalid(file, node, 'these files extend each other in a circle');
       types.push(...this.#read(base, [...extending, file]).types);
     }
     // Projects may refer to each other.
@@ -56,7 +63,9 @@ export class Tsconfigs {
   }
 
   #referenced(file: string, tree: Node): string[] {
-    const paths = (find(tree, 'references')?.children ?? []).flatMap((reference) => strings(find(reference, 'path')));
+    const paths = (find(tree, 'references')?.children ?? []).flatMap((reference) =>
+      strings(find(reference, 'path')),
+    );
     return paths.flatMap((node) => {
       const target = path.resolve(path.dirname(file), node.value);
       const project = [target, path.join(target, 'tsconfig.json')].find(isFile);
@@ -82,7 +91,7 @@ function isFile(file: string): boolean {
 }
 
 function find(node: Node, ...keys: string[]): Node | undefined {
-  return jsonc.findNodeAtLocation(node, keys);
+  return findNodeAtLocation(node, keys);
 }
 
 function strings(node: Node | undefined): Node[] {
@@ -90,23 +99,28 @@ function strings(node: Node | undefined): Node[] {
   return nodes.filter(({ type }) => type === 'string');
 }
 
-function parseTree(file: string): Node | undefined {
+function readTree(file: string): Node | undefined {
   const errors: ParseError[] = [];
-  const tree = jsonc.parseTree(readText(file), errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const tree = parseTree(readText(file), errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [first] = errors;
   if (!first) return tree;
-  const words = jsonc.printParseErrorCode(first.error).replace(/\B(?=[A-Z])/g, ' ');
+  const words = printParseErrorCode(first.error).replace(/\B(?=[A-Z])/g, ' ');
   return invalid(file, first, `this is not valid JSON: ${words.toLowerCase()}`);
 }
 
 function checkShape(file: string, tree: Node): void {
   const expect = (node: Node | undefined, what: string, ...types: string[]): void => {
     if (!node || node.type === 'null' || types.includes(node.type)) return;
-    invalid(file, node, `${what} must be ${types.map((type) => (type === 'string' ? 'a string' : `an ${type}`)).join(' or ')}`);
+    invalid(
+      file,
+      node,
+      `${what} must be ${types.map((type) => (type === 'string' ? 'a string' : `an ${type}`)).join(' or ')}`,
+    );
   };
   expect(tree, 'the file', 'object');
   expect(find(tree, 'extends'), '"extends"', 'string', 'array');
-  for (const key of ['files', 'include', 'exclude', 'references']) expect(find(tree, key), `"${key}"`, 'array');
+  for (const key of ['files', 'include', 'exclude', 'references'])
+    expect(find(tree, key), `"${key}"`, 'array');
   expect(find(tree, 'compilerOptions'), '"compilerOptions"', 'object');
   expect(find(tree, 'compilerOptions', 'baseUrl'), '"baseUrl"', 'string');
   const paths = find(tree, 'compilerOptions', 'paths');

@@ -55,7 +55,8 @@ export function principal({ entities }: Found, space: Space): Entity | undefined
   const rank = ({ kind }: Entity): number =>
     kind === 'class' ? 0 : kind === 'missing' ? 3 : kind === 'namespace' || kind === 'module' ? 2 : 1;
   let best: Entity | undefined;
-  for (const entity of entities) if (isIn(space, entity) && (!best || rank(entity) < rank(best))) best = entity;
+  for (const entity of entities)
+    if (isIn(space, entity) && (!best || rank(entity) < rank(best))) best = entity;
   return best;
 }
 

@@ -34,6 +34,7 @@ export function isKnownGlobal(name: string): boolean {
   if (!/^[A-Z]/.test(name)) return false;
   // Loaded on demand: most applications name only the types above.
   const { builtin, node, browser, worker } = createRequire(import.meta.url)('globals');
-  const isConstructor = name.endsWith('Constructor') && Object.hasOwn(builtin, name.slice(0, -'Constructor'.length));
+  const isConstructor =
+    name.endsWith('Constructor') && Object.hasOwn(builtin, name.slice(0, -'Constructor'.length));
   return isConstructor || [builtin, node, browser, worker].some((names) => Object.hasOwn(names, name));
 }

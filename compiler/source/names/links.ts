@@ -23,13 +23,17 @@ export class Links implements StarTargets {
     if (meaning.kind === 'module') {
       const { scope } = this.#modules.load(meaning.file);
       // A package's declaration file may be nothing but a `declare module` block.
-      if (scope.kind === 'file') return remember(this.#entities, scope.file, () => ({ kind: 'module', scopes: [scope] }));
+      if (scope.kind === 'file')
+        return remember(this.#entities, scope.file, () => ({ kind: 'module', scopes: [scope] }));
     }
     const known = this.#entities.get(`module:${specifier}`);
     if (known) return known;
     const blocks = specifier.startsWith('.') ? [] : this.#ambient.module(specifier, location.file);
-    const scopes = blocks.filter((scope) => scope.exports.size > 0 || scope.stars.length > 0 || scope.assigned);
-    if (scopes.length > 0) return remember(this.#entities, `module:${specifier}`, () => ({ kind: 'module', scopes }));
+    const scopes = blocks.filter(
+      (scope) => scope.exports.size > 0 || scope.stars.length > 0 || scope.assigned,
+    );
+    if (scopes.length > 0)
+      return remember(this.#entities, `module:${specifier}`, () => ({ kind: 'module', scopes }));
     if (meaning.kind === 'untyped') return untypedModule(meaning.id, specifier);
     if (meaning.kind === 'module' || blocks.length > 0) return untypedModule(specifier, specifier);
     return { kind: 'missing', cause: 'module', specifier, name, location };
@@ -37,7 +41,10 @@ export class Links implements StarTargets {
 
   /** Written in the module, or passed on by `export *`. */
   exported({ scopes }: ModuleEntity, name: string): readonly Binding[] | undefined {
-    const own = scopes.length === 1 ? scopes[0]!.exports.get(name) : scopes.flatMap((scope) => scope.exports.get(name) ?? []);
+    const own =
+      scopes.length === 1
+        ? scopes[0]!.exports.get(name)
+        : scopes.flatMap((scope) => scope.exports.get(name) ?? []);
     if (own && own.length > 0) return own;
     if (name === 'default') return undefined;
     for (const scope of scopes) {
@@ -57,7 +64,10 @@ export class Links implements StarTargets {
     this.#ambient.loadAugmentations(name);
     return this.#ambient
       .scopes()
-      .filter((scope) => isAugmentation(scope) && scope.exports.has(name) && this.moduleOf(importOf(scope, '*')) === module)
+      .filter(
+        (scope) =>
+          isAugmentation(scope) && scope.exports.has(name) && this.moduleOf(importOf(scope, '*')) === module,
+      )
       .flatMap((scope) => scope.exports.get(name)!);
   }
 
@@ -70,7 +80,9 @@ export class Links implements StarTargets {
 
   scopesOf(star: Import): readonly Scope[] | undefined {
     const module = this.moduleOf(star);
-    return module.kind === 'module' && !module.scopes.some((scope) => scope.assigned) ? module.scopes : undefined;
+    return module.kind === 'module' && !module.scopes.some((scope) => scope.assigned)
+      ? module.scopes
+      : undefined;
   }
 
   #index(scope: Scope): StarIndex {

@@ -34,7 +34,8 @@ export class Names {
   /** A name as a type has it: all but its last part are namespaces. */
   resolve(name: Name, space: Space): Found {
     const found = this.#resolve(name, space);
-    if (found.entities.some((entity) => isIn(space, entity)) || name.from || name.path.length === 0) return found;
+    if (found.entities.some((entity) => isIn(space, entity)) || name.from || name.path.length === 0)
+      return found;
     this.#ambient.loadGlobal(name.path.at(-1)!, name.scope.file);
     return this.#resolve(name, space);
   }
@@ -42,7 +43,8 @@ export class Names {
   #resolve({ path, scope, from, location }: Name, space: Space | undefined): Found {
     const [first, ...rest] = from === undefined && path[0] === 'globalThis' ? path.slice(1) : path;
     let found: Found;
-    if (from !== undefined) found = this.follow([{ kind: 'import', specifier: from, name: first ?? '*', location }]);
+    if (from !== undefined)
+      found = this.follow([{ kind: 'import', specifier: from, name: first ?? '*', location }]);
     else if (first === undefined) return NOTHING;
     else if (path[0] === 'globalThis') found = this.#global(first);
     else found = this.lookup(first, scope, rest.length > 0 && space !== 'value' ? 'namespace' : space);
@@ -126,8 +128,14 @@ export class Names {
     if (name === 'default') return assigned ?? (isDescribed(module) ? { entities: [module] } : NOTHING);
 
     const passed = this.#links.opaqueStars(module).map((star) => this.member(this.follow([star]), name));
-    const declared = passed.find(({ entities }) => entities.some(({ kind }) => kind !== 'missing' && kind !== 'external'));
-    return declared ?? passed.find(({ entities }) => entities.length > 0) ?? this.follow(this.#links.augmented(module, name));
+    const declared = passed.find(({ entities }) =>
+      entities.some(({ kind }) => kind !== 'missing' && kind !== 'external'),
+    );
+    return (
+      declared ??
+      passed.find(({ entities }) => entities.length > 0) ??
+      this.follow(this.#links.augmented(module, name))
+    );
   }
 
   #assigned({ scopes }: ModuleEntity): Found | undefined {
@@ -137,7 +145,9 @@ export class Names {
 
   follow(bindings: readonly Binding[]): Found {
     if (bindings.every(isDeclaration)) return { entities: bindings };
-    return merge(bindings.map((binding) => (isDeclaration(binding) ? { entities: [binding] } : this.#follow(binding))));
+    return merge(
+      bindings.map((binding) => (isDeclaration(binding) ? { entities: [binding] } : this.#follow(binding))),
+    );
   }
 
   #follow(link: Import | Redirect): Found {
@@ -164,7 +174,7 @@ export class Names {
 
   /** A loop, since a chain of re-exports can be longer than the stack is deep. */
   #walk(start: Import | Redirect, chain: (Import | Redirect)[]): Found {
-    for (let link = start; ; ) {
+    for (let link = start; ;) {
       chain.push(link);
       this.#following.add(link);
       if (link.kind === 'redirect') return this.#resolve(link, undefined);
@@ -198,7 +208,9 @@ function isDescribed({ scopes }: ModuleEntity): boolean {
 
 function isForeign(entity: Entity): boolean {
   if (entity.kind === 'module') return isDescribed(entity);
-  return entity.kind === 'external' || (entity.kind !== 'missing' && entity.scope.moduleKind === 'declaration');
+  return (
+    entity.kind === 'external' || (entity.kind !== 'missing' && entity.scope.moduleKind === 'declaration')
+  );
 }
 
 function missing(cause: Missing['cause'], link: Import | Redirect): Found {

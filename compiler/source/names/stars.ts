@@ -51,7 +51,8 @@ export class StarIndex {
     for (const scope of scopes ?? []) {
       if (this.#seen.has(scope)) continue;
       this.#seen.add(scope);
-      for (const [name, bindings] of scope.exports) if (!this.#found.has(name)) this.#found.set(name, bindings);
+      for (const [name, bindings] of scope.exports)
+        if (!this.#found.has(name)) this.#found.set(name, bindings);
       for (const inner of scope.stars.toReversed()) this.#pending.push(inner);
     }
   }

@@ -52,7 +52,8 @@ function memberOf(names: Names, owner: Found, key: string, depth: number): Found
   if (principal(member, 'value')) return member;
   // `declare const pg: { Pool: typeof Pool }`, and `const all = { Pool }`
   const entity = principal(owner, 'value');
-  const name = entity?.kind === 'variable' && depth < limits.typeDepth ? propertyName(names, entity, key) : undefined;
+  const name =
+    entity?.kind === 'variable' && depth < limits.typeDepth ? propertyName(names, entity, key) : undefined;
   const target = name && reach(names, name, depth + 1);
   if (!target || target.rest.length > 0 || !principal(target.found, 'value')) return undefined;
   return { entities: target.found.entities, via: member.via ?? target.found.via };
@@ -63,7 +64,9 @@ function propertyName(names: Names, { type, value }: VariableSyntax, key: string
     const entry = value.entries.findLast((entry) => entry.key?.kind === 'literal' && entry.key.value === key);
     return entry?.value.kind === 'name' ? entry.value : undefined;
   }
-  const field = shapesOf(names, type).flatMap((shape) => shape.fields).find(({ name }) => name === key);
+  const field = shapesOf(names, type)
+    .flatMap((shape) => shape.fields)
+    .find(({ name }) => name === key);
   return field?.type?.kind === 'query' ? field.type : undefined;
 }
 
@@ -71,12 +74,15 @@ function propertyName(names: Names, { type, value }: VariableSyntax, key: string
 export function shapesOf(names: Names, type: TypeSyntax | undefined): Shape[] {
   if (type?.kind === 'object') return [type.shape];
   if (type?.kind !== 'reference') return [];
-  return names.resolve(type, 'type').entities.flatMap((entity) => (entity.kind === 'interface' ? [entity.shape] : []));
+  return names
+    .resolve(type, 'type')
+    .entities.flatMap((entity) => (entity.kind === 'interface' ? [entity.shape] : []));
 }
 
 /** How to import a top-level declaration of a module that we compile or ship. */
 export function referenceTo({ scope, name, exportName }: Declaration): ValueReference | undefined {
   if (scope.kind !== 'file' || scope.moduleKind === 'declaration') return undefined;
-  if (scope.moduleKind === 'builtin') return { kind: 'package', specifier: 'prewire', importer: scope.file, path: [name] };
+  if (scope.moduleKind === 'builtin')
+    return { kind: 'package', specifier: 'prewire', importer: scope.file, path: [name] };
   return { kind: 'declared', file: scope.file, name, ...(exportName !== undefined && { exportName }) };
 }

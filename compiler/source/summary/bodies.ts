@@ -69,11 +69,18 @@ export function readBodies(statements: readonly Node[], context: Context): Bodie
   return bodies;
 }
 
-function readCall(node: Node, file: Context, enclosing: Enclosing | undefined, topLevel: boolean, bodies: Bodies): void {
+function readCall(
+  node: Node,
+  file: Context,
+  enclosing: Enclosing | undefined,
+  topLevel: boolean,
+  bodies: Bodies,
+): void {
   const first: Node | undefined = node.arguments[0]?.expression;
   if (node.callee.type === 'Import') {
     const specifier = first?.type === 'StringLiteral' ? first.value : soleText(first);
-    if (specifier !== undefined) bodies.dynamicImports.push({ specifier, location: locate(first!, file), kind: 'dynamic' });
+    if (specifier !== undefined)
+      bodies.dynamicImports.push({ specifier, location: locate(first!, file), kind: 'dynamic' });
     return;
   }
   const path = pathOf(node.callee);

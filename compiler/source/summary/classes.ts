@@ -40,7 +40,10 @@ export function readClass(node: Node, identifier: Node | null, statement: Node, 
     doc: docBefore(start, context),
     defaults,
     parent: node.superClass
-      ? { value: readExpression(node.superClass, context), args: readTypeArguments(node.superTypeParams, context) }
+      ? {
+          value: readExpression(node.superClass, context),
+          args: readTypeArguments(node.superTypeParams, context),
+        }
       : undefined,
     interfaces: mapNodes(node.implements, (type) => readType(type, context)),
     constructorParameters: body.constructorParameters,
@@ -131,7 +134,8 @@ function readParameters(method: Node, context: Context, outer = context): readon
     const target: Node = hasDefault ? pattern.left : rest ? pattern.argument : pattern;
     const annotation: Node | null = target.typeAnnotation ?? pattern.typeAnnotation;
     const decorators = readDecorators(node, outer);
-    const start = decorators.length > 0 ? tokenAfter(decorators.at(-1)!, context) : context.offset(node.span.start);
+    const start =
+      decorators.length > 0 ? tokenAfter(decorators.at(-1)!, context) : context.offset(node.span.start);
     return {
       name: target.type === 'Identifier' ? target.value : undefined,
       location: { file: context.scope.file, start, end: context.offset((annotation ?? target).span.end) },
@@ -157,7 +161,8 @@ function readReturns(body: Node, context: Context): readonly ExpressionSyntax[] 
   const search = (node: Node, outer: Context): void => {
     const here = opensScope(node) ? inside(node, outer) : outer;
     forEachChild(node, (child) => {
-      if (child.type === 'ReturnStatement' && child.argument) returns.push(readExpression(child.argument, here));
+      if (child.type === 'ReturnStatement' && child.argument)
+        returns.push(readExpression(child.argument, here));
       else if (holdsStatements(child)) search(child, here);
     });
   };
@@ -168,7 +173,8 @@ function readReturns(body: Node, context: Context): readonly ExpressionSyntax[] 
 function readSelfCalls(body: Node): readonly string[] {
   const keys: Node[] = [];
   const visit = (node: Node): void => {
-    const hasOwnThis = node.type === 'ClassExpression' || node.type === 'ClassDeclaration' || isFunction(node);
+    const hasOwnThis =
+      node.type === 'ClassExpression' || node.type === 'ClassDeclaration' || isFunction(node);
     if (hasOwnThis && node.type !== 'ArrowFunctionExpression') return;
     forEachChild(node, visit);
     if (node.type !== 'CallExpression') return;

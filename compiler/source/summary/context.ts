@@ -29,7 +29,10 @@ export interface Context {
 /** Shared by every empty list, since most are. */
 export const NONE: readonly never[] = Object.freeze([]);
 
-export function mapNodes<T>(nodes: readonly Node[] | null | undefined, read: (node: Node) => T): readonly T[] {
+export function mapNodes<T>(
+  nodes: readonly Node[] | null | undefined,
+  read: (node: Node) => T,
+): readonly T[] {
   return nodes && nodes.length > 0 ? nodes.map((node) => read(node)) : NONE;
 }
 
@@ -52,7 +55,9 @@ export function declared(name: string, location: Location, { scope }: Context): 
 /** An identifier's span can include its type annotation. */
 export function locateName(identifier: Node, context: Context): Location {
   const location = locate(identifier, context);
-  return identifier.typeAnnotation ? { ...location, end: location.start + identifier.value.length } : location;
+  return identifier.typeAnnotation
+    ? { ...location, end: location.start + identifier.value.length }
+    : location;
 }
 
 /** The parts of `a.b.c`, in a type or an expression. */

@@ -30,13 +30,23 @@ export function readExpression(node: Node, context: Context): ExpressionSyntax {
       if (node.elements.includes(null)) break;
       return { kind: 'array', location, elements: readArguments(node.elements, context) };
     case 'ObjectExpression':
-      return { kind: 'object', location, entries: mapNodes(node.properties, (entry) => readEntry(entry, context)) };
+      return {
+        kind: 'object',
+        location,
+        entries: mapNodes(node.properties, (entry) => readEntry(entry, context)),
+      };
     case 'AwaitExpression':
       return { kind: 'await', location, operand: read(node.argument) };
     case 'UnaryExpression':
       return { kind: 'unary', location, operator: node.operator, operand: read(node.argument) };
     case 'BinaryExpression':
-      return { kind: 'binary', location, operator: node.operator, left: read(node.left), right: read(node.right) };
+      return {
+        kind: 'binary',
+        location,
+        operator: node.operator,
+        left: read(node.left),
+        right: read(node.right),
+      };
     case 'ConditionalExpression': {
       const [test, whenTrue, whenFalse] = [read(node.test), read(node.consequent), read(node.alternate)];
       return { kind: 'conditional', location, test, whenTrue, whenFalse };
@@ -49,7 +59,12 @@ export function readExpression(node: Node, context: Context): ExpressionSyntax {
       return { ...read(node.expression), location };
     case 'TsAsExpression':
     case 'TsTypeAssertion':
-      return { kind: 'cast', location, operand: read(node.expression), type: readType(node.typeAnnotation, context) };
+      return {
+        kind: 'cast',
+        location,
+        operand: read(node.expression),
+        type: readType(node.typeAnnotation, context),
+      };
     case 'CallExpression': {
       const typeArguments = readTypeArguments(node.typeArguments, context);
       const args = readArguments(node.arguments, context);
@@ -61,7 +76,11 @@ export function readExpression(node: Node, context: Context): ExpressionSyntax {
     }
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      return { kind: 'function', location, body: context.keepsFunctions ? readFunction(node, context) : undefined };
+      return {
+        kind: 'function',
+        location,
+        body: context.keepsFunctions ? readFunction(node, context) : undefined,
+      };
   }
   return { kind: 'runtime', location, reason: 'it is computed at run time' };
 }
@@ -84,7 +103,8 @@ function readName(node: Node, context: Context): ExpressionSyntax {
 
 /** Only a `new` or a plain name is followed, which keeps chains of constants from multiplying. */
 function readLocal({ constant, where }: Local, use: Node, outer: Context): ExpressionSyntax | undefined {
-  if (!constant || (use.span.start >= constant.span.start && use.span.end <= constant.span.end)) return undefined;
+  if (!constant || (use.span.start >= constant.span.start && use.span.end <= constant.span.end))
+    return undefined;
   const context = { ...outer, enclosing: where };
   const made: Node = constant.init.type === 'AwaitExpression' ? constant.init.argument : constant.init;
   const root = pathOf(made.type === 'NewExpression' ? made.callee : made)?.[0];
@@ -96,17 +116,26 @@ function readLocal({ constant, where }: Local, use: Node, outer: Context): Expre
 
 function readMember(node: Node, optional: boolean, context: Context): ExpressionSyntax {
   const object = readExpression(node.object, context);
-  return { kind: 'member', location: locate(node, context), object, key: readKey(node.property, context), optional };
+  return {
+    kind: 'member',
+    location: locate(node, context),
+    object,
+    key: readKey(node.property, context),
+    optional,
+  };
 }
 
 export function readKey(key: Node, context: Context): ExpressionSyntax {
-  if (key.type !== 'Identifier') return readExpression(key.type === 'Computed' ? key.expression : key, context);
+  if (key.type !== 'Identifier')
+    return readExpression(key.type === 'Computed' ? key.expression : key, context);
   return { kind: 'literal', location: locate(key, context), value: key.value };
 }
 
 function readEntry(node: Node, context: Context): Entry {
-  if (node.type === 'SpreadElement') return { key: undefined, value: readExpression(node.arguments, context) };
-  if (node.type === 'Identifier') return { key: readKey(node, context), value: readExpression(node, context) };
+  if (node.type === 'SpreadElement')
+    return { key: undefined, value: readExpression(node.arguments, context) };
+  if (node.type === 'Identifier')
+    return { key: readKey(node, context), value: readExpression(node, context) };
   const key = readKey(node.key, context);
   if (node.type === 'KeyValueProperty') return { key, value: readExpression(node.value, context) };
   return { key, value: { kind: 'function', location: locate(node, context), body: undefined } };
@@ -119,7 +148,9 @@ function readFunction(node: Node, outer: Context): FunctionBody | undefined {
   const statements: readonly Node[] = node.body.stmts ?? [];
   const last = statements.at(-1);
   const leading = statements.slice(0, -1);
-  const result: Node | undefined = node.body.stmts ? last?.type === 'ReturnStatement' && last.argument : node.body;
+  const result: Node | undefined = node.body.stmts
+    ? last?.type === 'ReturnStatement' && last.argument
+    : node.body;
   if (!result || leading.some((statement) => statement.kind !== 'const')) return undefined;
   return {
     parameters: mapNodes(node.params, (parameter) => readPattern(parameter.pat ?? parameter, context)),
@@ -143,7 +174,10 @@ export function readPattern(node: Node, context: Context): Pattern {
     case 'RestElement':
       return { kind: 'rest', pattern: readPattern(node.argument, context) };
     case 'ArrayPattern':
-      return { kind: 'array', elements: mapNodes(node.elements, (item) => (item ? readPattern(item, context) : undefined)) };
+      return {
+        kind: 'array',
+        elements: mapNodes(node.elements, (item) => (item ? readPattern(item, context) : undefined)),
+      };
     case 'ObjectPattern': {
       const entries = mapNodes(node.properties, (entry) => ({
         key: entry.key ? readKey(entry.key, context) : undefined,

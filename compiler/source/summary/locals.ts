@@ -28,7 +28,10 @@ export function findLocal(name: string, enclosing: Enclosing | undefined): Local
   return undefined;
 }
 
-export function findLocalType(name: string, enclosing: Enclosing | undefined): 'parameter' | 'type' | undefined {
+export function findLocalType(
+  name: string,
+  enclosing: Enclosing | undefined,
+): 'parameter' | 'type' | undefined {
   for (let where = enclosing; where; where = where.outer) {
     const { node } = where;
     const parameters: Node[] | undefined = (node.typeParameters ?? node.typeParams)?.parameters;
@@ -90,7 +93,9 @@ function hoists(node: Node, name: string): boolean {
 
 export function holdsStatements({ type }: Node): boolean {
   if (type === 'ExpressionStatement' || type === 'ReturnStatement') return false;
-  return type === 'SwitchCase' || type === 'CatchClause' || (type !== undefined && type.endsWith('Statement'));
+  return (
+    type === 'SwitchCase' || type === 'CatchClause' || (type !== undefined && type.endsWith('Statement'))
+  );
 }
 
 function binds(pattern: Node | null, name: string): boolean {

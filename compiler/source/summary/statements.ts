@@ -35,12 +35,19 @@ export function createScope(
   return { kind, name, prefix, parent, file, moduleKind, locals, exports, stars: [], assigned: undefined };
 }
 
-const EXPLICIT_EXPORTS = /^(?:ExportNamedDeclaration|ExportAllDeclaration|ExportDefaultExpression|TsExportAssignment)$/;
+const EXPLICIT_EXPORTS =
+  /^(?:ExportNamedDeclaration|ExportAllDeclaration|ExportDefaultExpression|TsExportAssignment)$/;
 
-export function readStatements(statements: readonly Node[], context: Context, isAmbient: boolean, findings: Findings): void {
+export function readStatements(
+  statements: readonly Node[],
+  context: Context,
+  isAmbient: boolean,
+  findings: Findings,
+): void {
   const { scope } = context;
   // TypeScript exports all of an ambient block, unless it lists its exports.
-  const exportsAll = scope.kind === 'global' || (isAmbient && !statements.some(({ type }) => EXPLICIT_EXPORTS.test(type)));
+  const exportsAll =
+    scope.kind === 'global' || (isAmbient && !statements.some(({ type }) => EXPLICIT_EXPORTS.test(type)));
   const listed: [string, Redirect][] = [];
   for (const statement of statements) {
     const node: Node = statement.declaration ?? statement.decl ?? statement;
@@ -70,14 +77,28 @@ function readLink(node: Node, context: Context, listed: [string, Redirect][], fi
     return path && { kind: 'redirect', path, scope, location: locate(name, context) };
   };
   const source: Node | undefined = node.source ?? node.moduleRef?.expression;
-  const site = source && { specifier: source.value, location: locate(source, context), kind: importKind(node) };
-  const link = (name: string): Import => ({ kind: 'import', specifier: site!.specifier, name, location: site!.location });
+  const site = source && {
+    specifier: source.value,
+    location: locate(source, context),
+    kind: importKind(node),
+  };
+  const link = (name: string): Import => ({
+    kind: 'import',
+    specifier: site!.specifier,
+    name,
+    location: site!.location,
+  });
   if (site && scope.kind === 'file') findings.imports.push(site);
 
   switch (node.type) {
     case 'ImportDeclaration':
       for (const { type, local, imported } of node.specifiers) {
-        const name = type === 'ImportSpecifier' ? (imported ?? local).value : type === 'ImportDefaultSpecifier' ? 'default' : '*';
+        const name =
+          type === 'ImportSpecifier'
+            ? (imported ?? local).value
+            : type === 'ImportDefaultSpecifier'
+              ? 'default'
+              : '*';
         append(scope.locals, local.value, link(name));
       }
       return true;
@@ -122,7 +143,13 @@ function importKind({ type, typeOnly, isTypeOnly, specifiers }: Node): ImportSit
   return specifiers.every((specifier: Node) => specifier.isTypeOnly) ? 'type' : 'value';
 }
 
-function readDeclarations(node: Node, statement: Node, outer: Context, isAmbient: boolean, findings: Findings): Declaration[] {
+function readDeclarations(
+  node: Node,
+  statement: Node,
+  outer: Context,
+  isAmbient: boolean,
+  findings: Findings,
+): Declaration[] {
   const identifier: Node | null = node.identifier ?? node.id;
   const names = (): ReturnType<typeof declared> =>
     declared(identifier?.value ?? 'default', locate(identifier ?? node, outer), outer);
@@ -136,7 +163,9 @@ function readDeclarations(node: Node, statement: Node, outer: Context, isAmbient
     case 'TsInterfaceDeclaration': {
       const { context, defaults } = readTypeParameters(node.typeParams, outer);
       const interfaces = mapNodes(node.extends, (type) => readType(type, context));
-      return [{ kind: 'interface', ...names(), defaults, interfaces, shape: readShape(node.body.body, context) }];
+      return [
+        { kind: 'interface', ...names(), defaults, interfaces, shape: readShape(node.body.body, context) },
+      ];
     }
     case 'TsTypeAliasDeclaration': {
       const { context, defaults } = readTypeParameters(node.typeParams, outer);
@@ -170,7 +199,13 @@ function readBlock(node: Node, outer: Context, isAmbient: boolean, findings: Fin
     ? createScope('global', '', 'global#', parent, parent)
     : isNamespace
       ? createScope('namespace', name, `${parent.prefix}${name}.`, parent, parent)
-      : createScope('ambient', name, `${findings.isModule ? parent.file : 'module'}:${name}#`, parent, parent);
+      : createScope(
+          'ambient',
+          name,
+          `${findings.isModule ? parent.file : 'module'}:${name}#`,
+          parent,
+          parent,
+        );
   const context = { ...outer, scope };
   if (!isNamespace) findings.ambient.push(scope);
 
@@ -182,5 +217,7 @@ function readBlock(node: Node, outer: Context, isAmbient: boolean, findings: Fin
       addExport(scope, inner.name, inner);
     }
   }
-  return isNamespace ? [{ kind: 'namespace', ...declared(name, locate(node.id, outer), outer), body: scope }] : [];
+  return isNamespace
+    ? [{ kind: 'namespace', ...declared(name, locate(node.id, outer), outer), body: scope }]
+    : [];
 }

@@ -51,12 +51,25 @@ export function readType(node: Node, context: Context): TypeSyntax {
       return { kind: node.type === 'TsUnionType' ? 'union' : 'intersection', location, members };
     }
     case 'TsTypeLiteral':
-      return { kind: 'object', location, shape: readShape(node.members, context), form: readForm(node, context) };
+      return {
+        kind: 'object',
+        location,
+        shape: readShape(node.members, context),
+        form: readForm(node, context),
+      };
   }
-  return { kind: 'other', location, isFunction: node.type === 'TsFunctionType', form: readForm(node, context) };
+  return {
+    kind: 'other',
+    location,
+    isFunction: node.type === 'TsFunctionType',
+    form: readForm(node, context),
+  };
 }
 
-export function readAnnotation(annotation: Node | null | undefined, context: Context): TypeSyntax | undefined {
+export function readAnnotation(
+  annotation: Node | null | undefined,
+  context: Context,
+): TypeSyntax | undefined {
   return annotation ? readType(annotation.typeAnnotation, context) : undefined;
 }
 
@@ -71,7 +84,9 @@ export function readTypeParameters(
 ): { context: Context; defaults: readonly (TypeSyntax | undefined)[] } {
   if (!list) return { context: outer, defaults: NONE };
   const context = { ...outer, typeParameters: mapNodes(list.parameters, ({ name }) => name.value as string) };
-  const defaults = mapNodes(list.parameters, (node) => (node.default ? readType(node.default, context) : undefined));
+  const defaults = mapNodes(list.parameters, (node) =>
+    node.default ? readType(node.default, context) : undefined,
+  );
   return { context, defaults };
 }
 
@@ -122,7 +137,8 @@ export function bigIntOf({ raw }: Node): bigint {
 function readForm(node: Node, context: Context): Form {
   const parts: TypeSyntax[] = [];
   const collect = (child: Node): void => {
-    const isName = child.type === 'TsTypeReference' || child.type === 'TsImportType' || child.type === 'TsTypeQuery';
+    const isName =
+      child.type === 'TsTypeReference' || child.type === 'TsImportType' || child.type === 'TsTypeQuery';
     if (isName) parts.push(readType(child, context));
     else forEachChild(child, collect);
   };

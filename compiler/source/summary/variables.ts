@@ -16,18 +16,18 @@ export function readVariables(statement: Node, outer: Context): Declaration[] {
     const value = isKept ? readExpression(init, init.params ? outer : context) : undefined;
     if (isName) {
       const type = readAnnotation(id.typeAnnotation, context);
-      return [{ kind: 'variable', ...declared(id.value, locateName(id, context), context), isConst, type, value }];
+      return [
+        { kind: 'variable', ...declared(id.value, locateName(id, context), context), isConst, type, value },
+      ];
     }
     const location = locate(id, context);
-    return destructure(readPattern(id, context), value, location).map(
-      ([name, part]): VariableSyntax => ({
-        kind: 'variable',
-        ...declared(name, location, context),
-        isConst,
-        type: undefined,
-        value: part,
-      }),
-    );
+    return destructure(readPattern(id, context), value, location).map(([name, part]): VariableSyntax => ({
+      kind: 'variable',
+      ...declared(name, location, context),
+      isConst,
+      type: undefined,
+      value: part,
+    }));
   });
 }
 

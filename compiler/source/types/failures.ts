@@ -14,7 +14,10 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
       cycle: 'export it from the module that declares it',
     }[entity.cause];
     const notes = entity.location.end > 0 ? [{ text: 'imported at {at}', location: entity.location }] : [];
-    fail('unresolvable-type', location, `cannot follow the type ${name}: ${explain(entity)}`, { notes, help });
+    fail('unresolvable-type', location, `cannot follow the type ${name}: ${explain(entity)}`, {
+      notes,
+      help,
+    });
   }
   if (found.entities.length > 0) {
     const what = principal(found, 'namespace') && !found.entities.some(isValue) ? 'a namespace' : 'a value';

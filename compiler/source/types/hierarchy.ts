@@ -44,7 +44,8 @@ export class Hierarchy {
     const type = principal(found, 'type');
     if (callee.kind === 'name' && (!value || value.kind === 'missing')) {
       const global = principal(this.#names.resolve(callee, 'type'), 'type');
-      if (global?.kind === 'class' || global?.kind === 'interface') return this.#types.instantiate(global, args);
+      if (global?.kind === 'class' || global?.kind === 'interface')
+        return this.#types.instantiate(global, args);
       return value || callee.path.length === 1 ? failToResolve(callee, found) : undefined;
     }
     // A constructor that is declared as a variable has a type of the same name, or a construct signature.
@@ -78,10 +79,20 @@ export class Hierarchy {
       const edges: Edge[] = [];
       for (const part of this.partsOf(type.declaration)) {
         const parent = part.kind === 'class' ? this.#parentOf(type) : undefined;
-        if (parent) edges.push({ type: parent, inherits: true, location: (part as ClassSyntax).parent!.value.location });
+        if (parent)
+          edges.push({
+            type: parent,
+            inherits: true,
+            location: (part as ClassSyntax).parent!.value.location,
+          });
         for (const syntax of part.interfaces) {
           const target = tolerate(part, () => this.#types.resolve(syntax, type.args));
-          if (target) edges.push({ type: this.#open(target), inherits: part.kind === 'interface', location: syntax.location });
+          if (target)
+            edges.push({
+              type: this.#open(target),
+              inherits: part.kind === 'interface',
+              location: syntax.location,
+            });
         }
       }
       return edges;
@@ -94,7 +105,10 @@ export class Hierarchy {
     if (!parent) return undefined;
     return remember(this.#parents, type.key, () => {
       const resolve = (): Type | undefined =>
-        this.instanceOf(parent.value, parent.args.map((argument) => this.#types.resolve(argument, type.args)));
+        this.instanceOf(
+          parent.value,
+          parent.args.map((argument) => this.#types.resolve(argument, type.args)),
+        );
       const target = tolerate(declaration, resolve);
       return target && this.#open(target);
     });
@@ -102,7 +116,10 @@ export class Hierarchy {
 
   /** The supertype of a type whose arguments are unknown has unknown arguments too. */
   #open(type: Type): Type {
-    const isOpen = type.kind === 'named' && type.args.length > 0 && type.args.every((arg) => arg.kind === 'other' && arg.unbound);
+    const isOpen =
+      type.kind === 'named' &&
+      type.args.length > 0 &&
+      type.args.every((arg) => arg.kind === 'other' && arg.unbound);
     return isOpen ? this.#types.table.named(type.declaration, []) : type;
   }
 
@@ -132,10 +149,15 @@ export class Hierarchy {
       if (place !== undefined) {
         // A class may implement an interface that extends it. Only inheritance cannot go round.
         const circle = trail.slice(place);
-        if (circle.every(({ edges, next }) => edges[next - 1]!.inherits)) rejectCircle(circle.map(({ type }) => type));
+        if (circle.every(({ edges, next }) => edges[next - 1]!.inherits))
+          rejectCircle(circle.map(({ type }) => type));
       } else if (!seen.has(edge.type.key) && (edge.inherits || !onlyInherited)) {
         if (before.push(edge.type) > limits.supertypes) {
-          fail('limit-exceeded', edge.location, `${start.text} has more than ${limits.supertypes} supertypes`);
+          fail(
+            'limit-exceeded',
+            edge.location,
+            `${start.text} has more than ${limits.supertypes} supertypes`,
+          );
         }
         seen.add(edge.type.key);
         places.set(identity(edge.type), trail.length);

@@ -17,7 +17,10 @@ export interface LiteralField {
 
 export class Inference {
   /** By key, the entries of each object literal that has been given a type. */
-  readonly literals = new Map<string, { readonly fields: readonly LiteralField[]; readonly args: Arguments }>();
+  readonly literals = new Map<
+    string,
+    { readonly fields: readonly LiteralField[]; readonly args: Arguments }
+  >();
   readonly #types: Types;
   readonly #names: Names;
   readonly #hierarchy: Hierarchy;
@@ -62,14 +65,18 @@ export class Inference {
 
   /** A cast changes the type but not the class. */
   constructedClass(expression: ExpressionSyntax, args: Arguments): ClassType | undefined {
-    if (expression.kind === 'cast' || expression.kind === 'await') return this.constructedClass(expression.operand, args);
+    if (expression.kind === 'cast' || expression.kind === 'await')
+      return this.constructedClass(expression.operand, args);
     if (expression.kind === 'local') return expression.value && this.constructedClass(expression.value, args);
     const type = expression.kind === 'new' ? this.#instance(expression, args) : undefined;
     return type && isClassType(type) ? type : undefined;
   }
 
   #instance({ callee, typeArguments }: ExpressionOfKind<'new'>, args: Arguments): Type | undefined {
-    return this.#hierarchy.instanceOf(callee, typeArguments.map((type) => this.#types.resolve(type, args)));
+    return this.#hierarchy.instanceOf(
+      callee,
+      typeArguments.map((type) => this.#types.resolve(type, args)),
+    );
   }
 
   #array({ elements }: ExpressionOfKind<'array'>, args: Arguments): Type | undefined {

@@ -31,7 +31,9 @@ export class Properties {
   }
 
   aliased({ declaration, args }: NamedType): Type | undefined {
-    return declaration.kind === 'alias' ? this.#types.resolve((declaration as AliasSyntax).target, args) : undefined;
+    return declaration.kind === 'alias'
+      ? this.#types.resolve((declaration as AliasSyntax).target, args)
+      : undefined;
   }
 
   of(type: Type): Property[] {
@@ -48,7 +50,9 @@ export class Properties {
         const indexed = part.kind === 'class' ? part.indexed : part.shape.indexed;
         if (indexed) return this.#types.resolve(indexed, base.args);
       }
-      const inner = /^global#(?:Partial|Readonly|Required)$/.test(base.declaration.id) ? base.args[0] : this.aliased(base);
+      const inner = /^global#(?:Partial|Readonly|Required)$/.test(base.declaration.id)
+        ? base.args[0]
+        : this.aliased(base);
       const indexed = inner && this.indexedType(inner, extend(trail, base));
       if (indexed) return indexed;
     }
@@ -73,7 +77,15 @@ export class Properties {
     const literal = this.#inference.literals.get(type.key);
     if (literal) {
       return literal.fields.map(({ name, key: { location }, value }) => {
-        return { name, location, type: undefined, optional: false, doc: undefined, initializer: value, args: literal.args };
+        return {
+          name,
+          location,
+          type: undefined,
+          optional: false,
+          doc: undefined,
+          initializer: value,
+          args: literal.args,
+        };
       });
     }
     const members = this.#types.intersections.get(type.key);
@@ -82,7 +94,9 @@ export class Properties {
     if (type.declaration.kind === 'external') return this.#mapped(type, trail);
     const target = this.aliased(type);
     if (target) return this.#slots(target, extend(trail, type));
-    return this.#hierarchy.partsOf(type.declaration).flatMap((part) => fieldsOf(part).map((field) => ({ ...field, args: type.args })));
+    return this.#hierarchy
+      .partsOf(type.declaration)
+      .flatMap((part) => fieldsOf(part).map((field) => ({ ...field, args: type.args })));
   }
 
   /** The utility types that keep or drop the fields of another type. */
@@ -93,11 +107,22 @@ export class Properties {
     if (name === 'Readonly') return slots;
     if (!keys) return slots.map((slot) => ({ ...slot, optional: name === 'Partial' }));
     const list = (keys.kind === 'named' && this.aliased(keys)) || keys;
-    const listed = (list.kind === 'union' ? list.members : [list]).map((key) => key.kind === 'literal' && String(key.value));
+    const listed = (list.kind === 'union' ? list.members : [list]).map(
+      (key) => key.kind === 'literal' && String(key.value),
+    );
     return slots.filter((slot) => listed.includes(slot.name) === (name === 'Pick'));
   }
 
-  #property({ name, location, type, optional, doc, initializer, visibility = 'public', args }: Slot): Property {
+  #property({
+    name,
+    location,
+    type,
+    optional,
+    doc,
+    initializer,
+    visibility = 'public',
+    args,
+  }: Slot): Property {
     const value = initializer && this.#evaluator.evaluate(initializer);
     const resolve = (): Type | undefined =>
       type ? this.#types.resolve(type, args) : initializer && this.#inference.typeOf(initializer, args);

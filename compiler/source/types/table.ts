@@ -20,7 +20,13 @@ export class TypeTable {
   named(declaration: TypeDeclaration, args: readonly Type[]): NamedType {
     const { id, name } = declaration;
     if (args.length === 0) {
-      return remember(this.#plain, declaration, () => ({ kind: 'named', key: this.#key(id, args), text: name, declaration, args }));
+      return remember(this.#plain, declaration, () => ({
+        kind: 'named',
+        key: this.#key(id, args),
+        text: name,
+        declaration,
+        args,
+      }));
     }
     const text = shorten(`${name}<${args.map((type) => type.text).join(', ')}>`);
     return { kind: 'named', key: this.#key(id, args), text, declaration, args };
@@ -32,7 +38,8 @@ export class TypeTable {
 
   /** An enum's member passes its id and its name, which set it apart from the bare value. */
   literal(value: LiteralType['value'], member?: { id: string; text: string }): Type {
-    const text = typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value);
+    const text =
+      typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value);
     return { kind: 'literal', key: this.#key(member?.id ?? text, []), text: member?.text ?? text, value };
   }
 
@@ -66,7 +73,8 @@ export class TypeTable {
     const structure = parts.length === 0 ? head : `${head}\0${parts.map((part) => part.key).join()}`;
     return remember(this.#keys, structure, () => {
       const key = `t${this.#keys.size}`;
-      if (parts.length > 0) this.#depths.set(key, 1 + parts.reduce((most, part) => Math.max(most, this.depthOf(part)), 0));
+      if (parts.length > 0)
+        this.#depths.set(key, 1 + parts.reduce((most, part) => Math.max(most, this.depthOf(part)), 0));
       return key;
     });
   }

@@ -17,7 +17,9 @@ export type TypeEntity = ClassSyntax | InterfaceSyntax | AliasSyntax | EnumSynta
 /** The values of the type parameters that are in scope. */
 export type Arguments = readonly Type[];
 
-const MARKERS = new Set(['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize'].map((name) => `prewire#${name}`));
+const MARKERS = new Set(
+  ['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize'].map((name) => `prewire#${name}`),
+);
 
 export class Types {
   readonly table = new TypeTable();
@@ -41,9 +43,14 @@ export class Types {
     try {
       const type = this.#depth > limits.typeDepth ? undefined : this.#resolve(syntax, args);
       if (type && this.table.depthOf(type) <= limits.typeDepth) return type;
-      return fail('limit-exceeded', syntax.location, `types or aliases are nested more than ${limits.typeDepth} deep`, {
-        help: 'shorten the chain of aliases, or stop the generic type from growing with each use',
-      });
+      return fail(
+        'limit-exceeded',
+        syntax.location,
+        `types or aliases are nested more than ${limits.typeDepth} deep`,
+        {
+          help: 'shorten the chain of aliases, or stop the generic type from growing with each use',
+        },
+      );
     } finally {
       this.#depth -= 1;
     }
@@ -58,9 +65,14 @@ export class Types {
         return args[syntax.index] ?? this.#unbound(syntax);
       case 'local':
         if (syntax.isParameter) return this.#unbound(syntax);
-        return fail('unresolvable-type', syntax.location, `${syntax.name} is declared inside a function or a block`, {
-          help: 'declare it at the top level of a module',
-        });
+        return fail(
+          'unresolvable-type',
+          syntax.location,
+          `${syntax.name} is declared inside a function or a block`,
+          {
+            help: 'declare it at the top level of a module',
+          },
+        );
       case 'keyword':
         return table.primitive(syntax.name);
       case 'literal':
@@ -139,7 +151,10 @@ export class Types {
 
   #enumMember(syntax: TypeOfKind<'reference'>): Type | undefined {
     if (syntax.path.length < 2) return undefined;
-    const owner = principal(this.#names.resolve({ ...syntax, path: syntax.path.slice(0, -1) }, 'namespace'), 'type');
+    const owner = principal(
+      this.#names.resolve({ ...syntax, path: syntax.path.slice(0, -1) }, 'namespace'),
+      'type',
+    );
     const name = syntax.path.at(-1)!;
     if (owner?.kind !== 'enum') return undefined;
     const value = this.#enumValues(owner).get(name);
@@ -150,7 +165,8 @@ export class Types {
   #query(syntax: TypeOfKind<'query'>): Type {
     const { found, rest } = reach(this.#names, syntax);
     const entity = principal(found, 'value');
-    const owner = entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
+    const owner =
+      entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
     const text = `typeof ${syntax.path.join('.') || `import('${syntax.from}')`}`;
     return this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
   }
@@ -161,7 +177,8 @@ export class Types {
 
   /** A name that only helps to tell a type from others. If it leads nowhere, its spelling must do. */
   #part(syntax: TypeSyntax, args: Arguments): Type {
-    const type = syntax.kind === 'reference' ? quietly(() => this.#known(syntax, args)) : this.resolve(syntax, args);
+    const type =
+      syntax.kind === 'reference' ? quietly(() => this.#known(syntax, args)) : this.resolve(syntax, args);
     if (type) return type;
     const name = (syntax as TypeOfKind<'reference'>).path.join('.');
     return this.table.other(`?${name}`, [], name);
@@ -170,7 +187,8 @@ export class Types {
   /** Does not search for a global, since the name may be that of an `infer` or a mapped type. */
   #known(syntax: TypeOfKind<'reference'>, args: Arguments): Type | undefined {
     const isPlain = syntax.path.length === 1 && syntax.from === undefined;
-    if (isPlain && this.#names.lookup(syntax.path[0]!, syntax.scope, 'type').entities.length === 0) return undefined;
+    if (isPlain && this.#names.lookup(syntax.path[0]!, syntax.scope, 'type').entities.length === 0)
+      return undefined;
     return this.resolve(syntax, args);
   }
 
@@ -187,7 +205,9 @@ const COMMENT = /('[^']*'|"[^"]*")|\/\*[^]*?\*\/|\/\/.*/g;
 /** Drops what does not change a type: layout, the style of quotes and separators, and parameters' names. */
 function normalise(text: string): string {
   return text
-    .replace(/\([^()]*\)(?=\s*=>)/g, (list) => (list.includes('{') ? list : list.replace(/[\w$]+(?=\??\s*:)/g, '')))
+    .replace(/\([^()]*\)(?=\s*=>)/g, (list) =>
+      list.includes('{') ? list : list.replace(/[\w$]+(?=\??\s*:)/g, ''),
+    )
     .replace(/'([^']*)'|"([^"]*)"|[\s,;]+/g, (_, single?: string, double?: string) => {
       const content = single ?? double;
       return content === undefined ? '' : `'${content}'`;
