@@ -30,13 +30,16 @@ const FILE = /^(?:\.{1,2}(?:\/|$)|\/|#)/;
 /** Answers `@ConditionalOnModule` from files alone: the module is never loaded. */
 export function findModule(sources: Sources, specifier: string, importer: string): ModuleSearch {
   const { module, packageName, range, exportName } = parseRequest(specifier);
-  const candidates = packageName && !isBuiltin(module) ? manifestCandidates(packageName, importer) : [];
+  const candidates =
+    packageName && !isBuiltin(module) && !module.includes(':')
+      ? manifestCandidates(packageName, importer)
+      : [];
   const manifest = candidates.find((file) => fs.existsSync(file));
   const files = manifest ? [manifest] : candidates;
   const missing = (reason?: string): ModuleSearch => ({ found: false, ...(reason && { reason }), files });
 
-  // A module of the host counts whatever Node runs the build, as the output must not depend on that.
-  if (!module.startsWith('node:') && !isBuiltin(module)) {
+  if (!isBuiltin(module)) {
+    if (module.startsWith('node:')) return missing('the Node that runs the build has no such module');
     const target = sources.resolveImport(module, importer);
     const file = target.kind === 'missing' ? undefined : target.file;
     if (!file || /\.d\.[cm]?ts$/.test(file)) {

@@ -1,7 +1,9 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { relativePath } from '../paths.js';
+import { ownRoot, relativePath } from '../paths.js';
 import { isClass, type Imported, type Outline } from '../source/isolate/outline.js';
+import { isOwnFile } from '../source/modules/resolver.js';
+import { isDeclarationFile } from '../source/parse.js';
 import type { Sources } from '../source/sources.js';
 import { ExtensionMisuse } from './host.js';
 import type { Names } from './names.js';
@@ -111,15 +113,22 @@ export class Linker implements LinkQuestions {
 
   /** A module to run declaration by declaration, or else what Node must load. */
   #target(specifier: string, importer: string): Outline | string {
-    if (isBuiltin(specifier) && specifier.startsWith('node:')) return specifier;
+    if (isBuiltin(specifier)) return specifier;
     const target = this.sources.resolveImport(specifier, importer);
     if (target.kind === 'module') {
       const outline = this.scripts.outline(target.file);
       return outline.isCommonJs ? target.file : outline;
     }
-    if (target.kind === 'external' && target.file && path.isAbsolute(target.file)) return target.file;
-    if (isBuiltin(specifier)) return specifier;
+    if (target.kind === 'external' && target.file && !isDeclarationFile(target.file))
+      return runnable(target.file);
     const from = relativePath(this.sources.root, importer);
     throw new ExtensionMisuse(`cannot find '${specifier}', which ${from} imports`);
   }
+}
+
+/** The compiler reads prewire's own API as TypeScript, which Node cannot load. */
+function runnable(file: string): string {
+  return isOwnFile(file)
+    ? path.join(ownRoot, 'dist', path.relative(ownRoot, file).replace(/ts$/, 'js'))
+    : file;
 }

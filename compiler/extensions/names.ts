@@ -3,7 +3,6 @@ import type { Sources } from '../source/sources.js';
 import { ExtensionMisuse } from './host.js';
 import type { ClassReference, Reference } from './protocol.js';
 
-type Evaluator = { evaluateReference(reference: ValueReference): unknown };
 type Named = Extract<Reference, { kind: 'class' | 'annotation' }>;
 
 /** Classes and annotations, which both sides know by their ids. */
@@ -23,7 +22,7 @@ export class Names {
 
   /** Undefined unless the name leads to a class or an annotation. */
   lookUp(reference: ValueReference): Named | undefined {
-    const value = (this.sources as Sources & Evaluator).evaluateReference(reference);
+    const value = this.sources.evaluateReference(reference);
     return value instanceof ClassValue || value instanceof Annotation ? this.refer(value) : undefined;
   }
 

@@ -76,6 +76,16 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     referenceTo: (declaration) => referenceTo(declaration as ClassSyntax),
 
     evaluate: (expression) => evaluator.evaluate(expression),
+    evaluateReference(reference) {
+      if (reference.kind === 'global') return undefined;
+      const isDeclared = reference.kind === 'declared';
+      const { scope, file } = modules.load(isDeclared ? reference.file : reference.importer);
+      if (isDeclared && !scope.locals.has(reference.name)) return undefined;
+      const name = isDeclared
+        ? { path: [reference.name] }
+        : { path: reference.path, from: reference.specifier };
+      return evaluator.evaluate({ kind: 'name', ...name, scope, location: startOf(file) });
+    },
     decorator({ expression }) {
       const value = mayBeOurs(expression, modules) ? evaluator.evaluate(expression) : undefined;
       return value instanceof AnnotationUse || value instanceof Annotation ? value : undefined;

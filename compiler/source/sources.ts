@@ -53,6 +53,8 @@ export interface Sources {
 
   /** Never throws for an expression that is no constant: that part of the result is a `RuntimeValue`. */
   evaluate(expression: ExpressionSyntax): Constant;
+  /** The value of a module's top-level name, or of a package's export. Undefined for a global. */
+  evaluateReference(reference: ValueReference): Constant;
   /**
    * One of our decorators: an `AnnotationUse`, or an `Annotation` when the parentheses are missing.
    * Undefined for anyone else's, and for one from a package that is not installed.

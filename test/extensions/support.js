@@ -1,7 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { openExtensionHost } from '../../dist/compiler/extensions/open.js';
 import { openLibraries } from '../../dist/compiler/library/open.js';
-import { ModuleCache, openSources } from '../../dist/compiler/source/open.js';
+import { ModuleCache } from '../../dist/compiler/source/module-cache.js';
+import { openSources } from '../../dist/compiler/source/open.js';
 import { createApp } from '../support/app.js';
 
 export function openProject(files, { link } = {}) {

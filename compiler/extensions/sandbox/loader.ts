@@ -57,7 +57,6 @@ export class Loader {
           this.#namespace(binding.specifier, binding.importer),
         );
       case 'class':
-        if (binding.origin.kind === 'global') return Reflect.get(globalThis, binding.origin.name);
         return this.#once(`class ${binding.id}`, () => this.#standIn(binding));
       case 'annotation':
         return this.#once(`annotation ${binding.id}`, () => {

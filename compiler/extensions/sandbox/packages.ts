@@ -40,7 +40,7 @@ export class Packages {
     return value;
   }
 
-  /** The name of a global, of an import, or of a member of one, as `pg.Pool` is. */
+  /** The name of an import, or of a member of one, as `pg.Pool` is. */
   nameOf(value: Function): ValueReference | undefined {
     const imported = this.#imported.get(value);
     if (imported) return imported;
@@ -49,7 +49,7 @@ export class Packages {
       const key = members.find(([, member]) => member.value === value)?.[0];
       if (key !== undefined) return { ...reference, path: [...reference.path, key] };
     }
-    return Reflect.get(globalThis, value.name) === value ? { kind: 'global', name: value.name } : undefined;
+    return undefined;
   }
 
   #load(target: string, specifier: string): unknown {
