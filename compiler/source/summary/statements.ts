@@ -60,7 +60,9 @@ export function readStatements(
   }
   for (const [name, redirect] of listed) {
     const bindings = redirect.path.length === 1 ? scope.locals.get(redirect.path[0]!) : undefined;
-    for (const binding of bindings ?? [redirect]) addExport(scope, name, binding);
+    // A block's `export { a }` of something declared further out must not find itself.
+    const outward = name === redirect.path[0] ? { ...redirect, scope: scope.parent ?? scope } : redirect;
+    for (const binding of bindings ?? [outward]) addExport(scope, name, binding);
   }
 }
 
