@@ -27,11 +27,20 @@ export class Names {
   }
 
   resolve(reference: Named | Extract<Reference, { kind: 'named' }>): ClassValue | Annotation {
-    const known = reference.kind === 'named' ? this.lookUp(reference.reference) : reference;
+    const known = reference.kind === 'named' ? this.#lookUpLoaded(reference.reference) : reference;
     const value = known && this.#values.get(known.id);
     if (value) return value;
     const name = reference.kind === 'named' ? describe(reference.reference) : reference.name;
     throw new ExtensionMisuse(`${name} is not a class whose declaration the compiler can read`);
+  }
+
+  /** A default export that gathers a package's classes, as in `pg.Pool`, is often declared as a mere object. */
+  #lookUpLoaded(reference: ValueReference): Named | undefined {
+    const found = this.lookUp(reference);
+    if (found || reference.kind !== 'package' || reference.path.length < 2) return found;
+    return reference.path[0] === 'default'
+      ? this.lookUp({ ...reference, path: reference.path.slice(1) })
+      : undefined;
   }
 }
 

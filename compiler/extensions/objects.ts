@@ -73,7 +73,8 @@ function membersOf(value: object): RemoteMember[] {
     for (const [name, property] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       if (name === 'constructor' || members.has(name)) continue;
       const kind = typeof property.value === 'function' ? 'method' : property.set ? 'writable' : 'readonly';
-      members.set(name, { name, kind });
+      const { value: field } = property;
+      members.set(name, typeof field === 'string' ? { name, kind: 'text', value: field } : { name, kind });
     }
   }
   return [...members.values()];

@@ -21,10 +21,10 @@ export interface ClassReference {
   readonly origin: ValueReference;
 }
 
-export interface RemoteMember {
-  readonly name: string;
-  readonly kind: 'method' | 'readonly' | 'writable';
-}
+export type RemoteMember =
+  | { readonly name: string; readonly kind: 'method' | 'readonly' | 'writable' }
+  /** A field of text is copied, which spares a filter a question for each class's name. */
+  | { readonly name: string; readonly kind: 'text'; readonly value: string };
 
 /** What a top-level name or an export stands for. */
 export type Binding =

@@ -153,6 +153,23 @@ test('loads packages, JSON and CommonJS when the code uses them', () => {
   expect(namesOf(call('Probe.classes'))).toEqual(['Pool', 'Client']);
 });
 
+test("a real package's class crosses however it is imported, and prewire's own can be used", () => {
+  const { call } = openHost(
+    `import pg, { Pool } from 'pg';
+    import { ApplicationFailedEvent } from 'prewire';
+    class Probe {
+      classes() { return [Pool, pg.Pool]; }
+      event() { return new ApplicationFailedEvent('cause').error; }
+    }`,
+    {},
+    { link: ['pg', '@types/pg'] },
+  );
+  const [named, member] = call('Probe.classes');
+  expect(named.declaration.name).toBe('Pool');
+  expect(member.declaration).toBe(named.declaration);
+  expect(call('Probe.event')).toBe('cause');
+});
+
 test('an extension may come from a package that has only declarations', () => {
   const { host, sources, at } = openHost('', PACKAGES);
   expect(host.call(sources.exportedClass('modern', 'Always', at.file), 'matches', [], at)).toBe(true);

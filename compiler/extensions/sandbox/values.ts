@@ -66,14 +66,19 @@ export class Values {
 
   #object(id: number, members: readonly RemoteMember[]): object {
     const remote = {};
-    for (const { name, kind } of members) {
-      const get = (): unknown => this.decode(this.channel.ask('get', id, name));
-      const set = (value: unknown): void => this.channel.ask('set', id, name, this.encode(value));
-      const accessor = kind === 'writable' ? { get, set } : { get };
-      const property = kind === 'method' ? { value: this.#method(id, name) } : accessor;
-      Object.defineProperty(remote, name, { ...property, enumerable: true });
+    for (const member of members) {
+      Object.defineProperty(remote, member.name, { ...this.#property(id, member), enumerable: true });
     }
     return remote;
+  }
+
+  #property(id: number, member: RemoteMember): PropertyDescriptor {
+    const { name, kind } = member;
+    if (kind === 'text') return { value: member.value };
+    if (kind === 'method') return { value: this.#method(id, name) };
+    const get = (): unknown => this.decode(this.channel.ask('get', id, name));
+    const set = (value: unknown): void => this.channel.ask('set', id, name, this.encode(value));
+    return kind === 'writable' ? { get, set } : { get };
   }
 
   #method(id: number, name: string | undefined): (...args: unknown[]) => unknown {
