@@ -1,7 +1,7 @@
 /** The types that one text converts to. */
 import type { Sources } from '../source/sources.js';
 import { isClassType, type Type } from '../source/type.js';
-import type { ConverterName, ScalarShape, Shape } from './shape.js';
+import type { ConverterName, ScalarShape } from './shape.js';
 
 /** In the order that a union tries them, so that `number | string` gives a number where it can. */
 const CONVERTERS: ReadonlyMap<string, ConverterName> = new Map([
@@ -18,6 +18,8 @@ const CONVERTERS: ReadonlyMap<string, ConverterName> = new Map([
 export function scalarOf(sources: Sources, type: Type): ScalarShape | undefined {
   if (type.kind === 'literal') return choiceOf([[String(type.value), type.value]]);
   if (type.kind === 'primitive') return converted(type.name);
+  // A branded primitive, such as `string & { brand: 'id' }`, is that primitive at run time.
+  if (type.kind === 'other') return converted(/^(string|number) & /.exec(type.text)?.[1] ?? '');
   if (type.kind !== 'named') return undefined;
   if (type.declaration.kind === 'enum') {
     const members = [...(sources.enumMembers(type) ?? [])];
@@ -35,14 +37,6 @@ export function unionOfScalars(members: readonly ScalarShape[]): ScalarShape {
   const used = members.flatMap(({ converters }) => converters);
   const converters = [...CONVERTERS.values()].filter((name) => used.includes(name));
   return { ...choiceOf(members.flatMap(({ choices }) => choices)), converters };
-}
-
-/** For a field that has no type but a constant initialiser. */
-export function shapeOfConstant(value: unknown): Shape | undefined {
-  if (!Array.isArray(value)) return converted(typeof value);
-  const items = value.map((item) => converted(typeof item));
-  if (items.length === 0 || !items.every((item) => item !== undefined)) return undefined;
-  return { kind: 'listOf', element: unionOfScalars(items) };
 }
 
 export function isDeclarationFile(file: string): boolean {

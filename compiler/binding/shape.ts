@@ -56,10 +56,6 @@ export interface AnyShape {
   readonly kind: 'any';
 }
 
-export function isList(shape: Shape): boolean {
-  return shape.kind === 'listOf' || shape.kind === 'setOf';
-}
-
 /** A type that properties cannot make. Its message completes "cannot be bound: ...". */
 export class Unbindable extends Error {}
 

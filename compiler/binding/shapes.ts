@@ -5,10 +5,9 @@ import type { PropertiesRequest, ValueRequest } from '../emit/configuration-mode
 import type { ValueReference } from '../source/constant.js';
 import type { Sources } from '../source/sources.js';
 import { isClassType, type ClassType, type NamedType, type Property, type Type } from '../source/type.js';
-import { isDeclarationFile, scalarOf, shapeOfConstant, unionOfScalars } from './scalars.js';
-import { isList, type CollectionShape, type FieldShape, type ObjectShape, type Shape } from './shape.js';
+import { isDeclarationFile, scalarOf, unionOfScalars } from './scalars.js';
+import type { CollectionShape, FieldShape, ObjectShape, Shape } from './shape.js';
 import { segmentFor, Unbindable } from './shape.js';
-import { mapFields, recordWithKeys } from './utility-types.js';
 
 const MAX_TYPES = 10_000;
 const MAX_TYPE_DEPTH = 32;
@@ -104,7 +103,8 @@ class ShapeReader {
     if (type.kind === 'union') return this.#union(type.members, type, exists);
     if (type.kind === 'named') return this.#once(type, () => this.#named(type, exists));
     if (type.kind === 'array') return this.#collection('listOf', type.element);
-    if (type.kind === 'object') return this.#object(type, undefined);
+    // Of the other types, only an intersection has fields.
+    if (type.kind === 'object' || type.kind === 'other') return this.#object(type, undefined);
     if (type.kind === 'primitive' && ['unknown', 'any', 'object'].includes(type.name)) return { kind: 'any' };
     throw new Unbindable(`no property converts to ${type.text}`);
   }
@@ -122,7 +122,7 @@ class ShapeReader {
     }
   }
 
-  #once({ key: id }: Type, read: () => Shape): Shape {
+  #once({ key: id, text }: Type, read: () => Shape): Shape {
     if (this.#open.has(id)) {
       this.#open.set(id, true);
       return { kind: 'self', id };
@@ -130,6 +130,7 @@ class ShapeReader {
     this.#open.set(id, false);
     try {
       const shape = read();
+      if (shape.kind === 'self' && shape.id === id) throw new Unbindable(`${text} stands for itself`);
       return this.#open.get(id) ? { kind: 'recursive', id, shape } : shape;
     } finally {
       this.#open.delete(id);
@@ -148,7 +149,7 @@ class ShapeReader {
     const scalars = shapes.filter((shape) => shape.kind === 'scalar');
     if (shapes.length > 0 && scalars.length === shapes.length) return unionOfScalars(scalars);
     // `string | string[]` is bound as the list, which one text gives as well.
-    const list = shapes.find(isList);
+    const list = shapes.find((shape) => shape.kind === 'listOf' && shape.element.kind === 'scalar');
     if (list && scalars.length === shapes.length - 1) return list;
     throw new Unbindable(`nothing tells which member of ${type.text} to make`);
   }
@@ -174,11 +175,8 @@ class ShapeReader {
       if (keys.kind === 'scalar' && keys.converters.includes('asText')) return shape;
       if (keys.kind === 'scalar' && kind === 'recordOf') return recordWithKeys(keys.choices, shape);
     }
-    if (first && ['global#Readonly', 'global#NonNullable'].includes(id)) return this.shapeOf(first, exists);
-    if (first && ['global#Partial', 'global#Required', 'global#Pick', 'global#Omit'].includes(id)) {
-      const names = second ? this.shapeOf(second, false) : undefined;
-      return mapFields(this.shapeOf(first, exists), type.declaration.name, names);
-    }
+    if (first && /^global#(Readonly|NonNullable)$/.test(id)) return this.shapeOf(first, exists);
+    if (/^global#(Partial|Required|Pick|Omit)$/.test(id)) return this.#object(type, undefined);
     throw new Unbindable(`no property converts to ${type.text}`);
   }
 
@@ -202,31 +200,35 @@ class ShapeReader {
     return { kind: 'object', fields, create };
   }
 
+  /** Undefined for a field that cannot be bound and can do without. */
   #field(owner: Type, property: Property): FieldShape | undefined {
-    const { name, type, location, defaultValue, doc, hasInitializer } = property;
+    const { name, location, defaultValue, doc, hasInitializer, visibility = 'public' } = property;
     const isForeign = isDeclarationFile(location.file);
-    if (/^[#[]/.test(name) || (isForeign && this.#depth > MAX_FOREIGN_DEPTH)) return undefined;
-    const member = this.#memberKind(owner, name);
-    const optional =
-      property.optional || hasInitializer || (isForeign && isClassType(owner)) || this.#allowsAbsence(type);
-    const field = { name, segment: segmentFor(name), optional, defaultValue, doc };
+    if (isForeign && this.#depth > MAX_FOREIGN_DEPTH) return undefined;
+    const mayHaveValue = hasInitializer || this.#hasConstructor(owner);
+    let optional = property.optional || hasInitializer || (isForeign && isClassType(owner));
+    const fieldWith = (shape: Shape): FieldShape => ({
+      name,
+      segment: segmentFor(name),
+      shape,
+      optional,
+      defaultValue,
+      doc,
+    });
     try {
-      const shape = type
-        ? this.shapeOf(type, hasInitializer || member === 'constructed')
-        : shapeOfConstant(defaultValue);
-      if (!shape) throw new Unbindable('its type is not written down');
-      // A constructor's parameter that is an object is a bean, which is not ours to change.
-      return member === 'parameter' && shape.kind !== 'scalar' && !isList(shape)
-        ? undefined
-        : { ...field, shape };
+      const { type } = property;
+      if (!type) throw new Unbindable('its type is not written down');
+      optional ||= this.#allowsAbsence(type);
+      return fieldWith(this.shapeOf(type, mayHaveValue));
     } catch (thrown) {
       const isUnresolvable =
         thrown instanceof DiagnosticError && thrown.diagnostic.code === 'unresolvable-type';
       if (!(thrown instanceof Unbindable) && !isUnresolvable) throw thrown;
-      if (isForeign || member === 'parameter' || (hasInitializer && type?.kind === 'other')) return undefined;
-      if (this.hasSchema && member !== 'hidden') return { ...field, shape: { kind: 'any' } };
-      if (!optional && member !== 'constructed') throw thrown;
-      if (member !== 'hidden') this.#warn(property, (thrown as Error).message);
+      const canDoWithout = optional || mayHaveValue;
+      if (isForeign || (canDoWithout && visibility !== 'public')) return undefined;
+      if (this.hasSchema) return fieldWith({ kind: 'any' });
+      if (!canDoWithout) throw thrown;
+      this.#warn(property, thrown.message);
       return undefined;
     }
   }
@@ -240,26 +242,32 @@ class ShapeReader {
     );
   }
 
-  /** `constructed`: a constructor may assign it. `hidden`: it is not public. */
-  #memberKind(owner: Type, name: string): 'parameter' | 'hidden' | 'constructed' | 'plain' {
+  /** A constructor may assign the fields that have no initialiser. */
+  #hasConstructor(owner: Type): boolean {
     const lineage = isClassType(owner) ? this.sources.lineage(owner) : [];
-    for (const { declaration } of lineage) {
-      const { constructorParameters, members } = declaration;
-      if (constructorParameters?.some((parameter) => parameter.property && parameter.name === name))
-        return 'parameter';
-      const member = members.find((candidate) => candidate.name === name && !candidate.static);
-      if (member?.initializer && member.visibility !== 'public') return 'hidden';
-      if (member) return constructorParameters ? 'constructed' : 'plain';
-    }
-    return 'plain';
+    return lineage.some(({ declaration }) => declaration.constructorParameters !== undefined);
   }
 
-  #allowsAbsence(type: Type | undefined): boolean {
-    const target = type?.kind === 'named' ? this.sources.aliased(type) : type;
+  #allowsAbsence(type: Type): boolean {
+    const target = type.kind === 'named' ? this.sources.aliased(type) : type;
     return target?.kind === 'union' && target.members.some(isAbsent);
   }
 }
 
 function isAbsent(type: Type): boolean {
   return type.kind === 'primitive' && ['undefined', 'null', 'void'].includes(type.name);
+}
+
+/** `Record<'a' | 'b', T>` is an object with those fields, and `Record<number, T>` any record. */
+function recordWithKeys(choices: readonly (readonly [string, unknown])[], record: CollectionShape): Shape {
+  if (choices.length === 0) return record;
+  const fields = [...new Set(choices.map(([, value]) => String(value)))].map((name) => ({
+    name,
+    segment: segmentFor(name),
+    shape: record.element,
+    optional: false,
+    defaultValue: undefined,
+    doc: undefined,
+  }));
+  return { kind: 'object', fields, create: undefined };
 }
