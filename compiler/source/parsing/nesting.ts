@@ -8,8 +8,14 @@ import { limits } from '../limits.js';
 const BRACKET = 32;
 const OPERATOR = 4;
 const LIMIT = limits.nesting * BRACKET;
-/** Deeper than the limit, but well within what the stack holds. */
-const ALWAYS_SAFE_LENGTH = 1000;
+
+/** By character code, the most that one character can add to the depth. */
+const WEIGHTS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if ('([{'.includes(character)) return BRACKET;
+  if ('<>'.includes(character)) return BRACKET / 2;
+  return /[\w$]/.test(character) ? 1 : /\s/.test(character) ? 0 : OPERATOR;
+});
 
 const TOKEN =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|[\w$\u0080-\uffff]+|=>|\S/g;
@@ -28,12 +34,21 @@ interface Level {
 }
 
 export function checkNesting(file: string, text: string, isDeclaration: boolean): void {
-  if (text.length <= ALWAYS_SAFE_LENGTH) return;
+  if (isShallow(text)) return;
   const start = findExcess(text, isDeclaration);
   if (start === undefined) return;
   fail('limit-exceeded', { file, start, end: start + 1 }, `code is nested more than ${limits.nesting} deep`, {
     help: 'move the inner parts, or parts of a very long chain of operators, into declarations of their own',
   });
+}
+
+/** Most files would stay under the limit even if nothing in them were closed, and need no tokens. */
+function isShallow(text: string): boolean {
+  let total = 0;
+  for (let index = 0; index < text.length && total <= LIMIT; index++) {
+    total += WEIGHTS[text.charCodeAt(index) & 127]!;
+  }
+  return total <= LIMIT;
 }
 
 function findExcess(text: string, isDeclaration: boolean): number | undefined {
