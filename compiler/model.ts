@@ -1,4 +1,6 @@
 /** What the command and the plugins see of the compiler. */
+import type { EntryPoint } from './analysis/entry-point.js';
+import type { Toolkit } from './definitions/toolkit.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 
 export interface ProjectOptions {
@@ -39,6 +41,9 @@ export interface Analysis {
   readonly files: readonly string[];
   /** Scanned folders, where a new file would change the result. */
   readonly folders: readonly string[];
+  /** For reports: each call of `run` or `toHandler` with its plan, and the means to ask further. */
+  readonly entryPoints: readonly EntryPoint[];
+  readonly toolkit: Toolkit;
   /** The decoded text that a diagnostic's location counts in. */
   textOf(file: string): string | undefined;
   /** The code for a bundle of these entries, which are some or all of those analysed. */

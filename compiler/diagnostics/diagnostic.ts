@@ -49,6 +49,9 @@ export class DiagnosticError extends Error {
   }
 }
 
+/** A type cannot be followed because its package is not installed, which some askers can live with. */
+export class UninstalledError extends DiagnosticError {}
+
 export function fail(code: Code, location: Location, message: string, details?: Details): never {
   throw new DiagnosticError(error(code, location, message, details));
 }

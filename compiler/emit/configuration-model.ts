@@ -49,10 +49,8 @@ export interface ConfigurationCode {
   readonly environment: string | undefined;
   /** Creates the environment. Environment post-processors run after this and before `guard`. */
   readonly create: readonly string[];
-  /** Checks frozen keys, and declares the locals in `switchLocals`. */
+  /** Checks frozen keys, and declares the locals in `Code.switchLocals`. */
   readonly guard: readonly string[];
-  /** For each switch, the local that holds the chosen value, spelled as it is listed. */
-  readonly switchLocals: readonly string[];
   /** Converts every value, and throws one `invalid-config` for all that fail. Runs before any bean. */
   readonly bind: readonly string[];
   readonly values: ReadonlyMap<ValueRequest, string>;

@@ -72,6 +72,8 @@ export interface ClassDeclaration extends TypeDeclaration {
   /** A name that its module exports it under; `default` too. */
   readonly exportName: string | undefined;
   readonly abstract: boolean;
+  /** What it extends, as written. `Sources.lineage` follows it as far as it can. */
+  readonly parent: { readonly value: ExpressionSyntax } | undefined;
   readonly decorators: readonly DecoratorSite[];
   /** Undefined when the class declares no constructor. */
   readonly constructorParameters: readonly Parameter[] | undefined;

@@ -4,6 +4,8 @@ import type { ApplicationContext } from './start.js';
 
 /** The start has begun; nothing else exists yet. */
 export class ApplicationStartingEvent {
+  // Keeps every other object from passing for this event in the type checker.
+  // oxlint-disable-next-line no-unused-private-class-members
   declare private brand: never;
 }
 

@@ -16,10 +16,19 @@ export function printBinding(
 ): Pick<ConfigurationCode, 'bind' | 'values' | 'properties'> {
   if (checked.values.length + checked.properties.length === 0)
     return { bind: [], values: new Map(), properties: new Map() };
+  const { needs } = checked;
   const printer = new BindingPrinter(checked, code, `${environment}.sources()`);
-  const values = new Map(checked.values.map((binding) => [binding.request, printer.value(binding)]));
+  const values = new Map(
+    checked.values.map((binding) => [
+      binding.request,
+      code.within(needs.values.get(binding.request)!, () => printer.value(binding)),
+    ]),
+  );
   const properties = new Map(
-    checked.properties.map((binding) => [binding.request, printer.properties(binding)]),
+    checked.properties.map((binding) => [
+      binding.request,
+      code.within(needs.properties.get(binding.request)!, () => printer.properties(binding)),
+    ]),
   );
   return { bind: printer.finish(), values, properties };
 }

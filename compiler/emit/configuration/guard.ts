@@ -11,9 +11,9 @@ export function printGuard(
   { needs, states }: CheckedConfiguration,
   code: Code,
   created: CreatedEnvironment,
-): Pick<ConfigurationCode, 'guard' | 'switchLocals'> {
+): Pick<ConfigurationCode, 'guard'> {
   const guard: string[] = [];
-  const switchLocals = needs.switches.map(({ key }) => code.local(camelCase(key)));
+  const { switchLocals } = code;
   const combination = created.switches && code.local('combination');
   if (combination) {
     const choice = call(
@@ -42,7 +42,7 @@ export function printGuard(
       : `${array([...indexes].map(String))}.includes(${combination}) && ${check}`,
   );
   guard.push(`${call(code.helper('checkFrozen'), lines(checks))};`);
-  return { guard, switchLocals };
+  return { guard };
 }
 
 function printProfiles(state: EnvironmentState, code: Code, { environment }: CreatedEnvironment): string {
@@ -70,9 +70,4 @@ function printFrozen(
     String(matchIfMissing),
     havingValue ? quote(havingValue) : undefined,
   );
-}
-
-function camelCase(key: string): string {
-  const words = key.match(/[a-z][a-z\d]*/gi) ?? ['choice'];
-  return words.map((word, index) => (index === 0 ? word : word[0]!.toUpperCase() + word.slice(1))).join('');
 }

@@ -1,5 +1,5 @@
 /** Why a name is no type, and what to do about it. */
-import { fail } from '../../diagnostics/diagnostic.js';
+import { DiagnosticError, error, fail, UninstalledError } from '../../diagnostics/diagnostic.js';
 import { explain, principal, type Found } from '../names/entity.js';
 import type { Name } from '../syntax.js';
 
@@ -14,10 +14,9 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
       cycle: 'export it from the module that declares it',
     }[entity.cause];
     const notes = entity.location.end > 0 ? [{ text: 'imported at {at}', location: entity.location }] : [];
-    fail('unresolvable-type', location, `cannot follow the type ${name}: ${explain(entity)}`, {
-      notes,
-      help,
-    });
+    const message = `cannot follow the type ${name}: ${explain(entity)}`;
+    const Failure = isPackage && entity.cause === 'module' ? UninstalledError : DiagnosticError;
+    throw new Failure(error('unresolvable-type', location, message, { notes, help }));
   }
   if (found.entities.length > 0) {
     const what = principal(found, 'namespace') && !found.entities.some(isValue) ? 'a namespace' : 'a value';

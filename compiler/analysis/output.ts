@@ -1,0 +1,71 @@
+/** Puts the code of one bundle together: the wiring modules, and what they ask of the user's. */
+import type { Definition } from '../definitions/definition.js';
+import type { Toolkit } from '../definitions/toolkit.js';
+import type { Demands, Rewrite } from '../emit/edits.js';
+import { createTransformer, type Views } from '../emit/modules/index.js';
+import type { Wiring } from '../emit/wiring/print.js';
+import { rejectedTargets } from '../graph/near-misses.js';
+import { remember } from '../memo.js';
+import type { Output } from '../model.js';
+import type { ClassDeclaration, Member } from '../source/model.js';
+import { rewriteLookup, rewriteStart } from './calls.js';
+import type { EntryPoint } from './entry-point.js';
+
+export function assembleOutput(
+  toolkit: Toolkit,
+  views: Views,
+  entries: readonly string[],
+  wirings: ReadonlyMap<EntryPoint, Wiring>,
+): Output {
+  const { sources } = toolkit;
+  const points = [...wirings.keys()];
+  const lookups = new Set(points.flatMap((point) => [...point.lookups.keys()]));
+  const rewrites: Rewrite[] = [
+    ...[...wirings].map(([{ start }, { handedOver }]) => rewriteStart(sources, start, handedOver)),
+    ...[...lookups].map((lookup) => rewriteLookup(sources, lookup)),
+  ];
+  const demands: Demands = {
+    used: union([...wirings.values()].map((wiring) => wiring.used)),
+    exposed: union([...wirings.values()].map((wiring) => wiring.exposed)),
+    ...findIdle(toolkit, points),
+    rewrites,
+  };
+  const generated = new Map([...wirings.values()].flatMap((wiring) => [...wiring.modules]));
+  return { generated, ...createTransformer(sources, { demands, entries }, views) };
+}
+
+function findIdle(
+  toolkit: Toolkit,
+  points: readonly EntryPoint[],
+): Pick<Demands, 'idleClasses' | 'idleMethods'> {
+  const idleClasses = new Set<ClassDeclaration>();
+  const idleMethods = new Map<ClassDeclaration, Set<Member>>();
+  const methodsOf = (owner: ClassDeclaration): Set<Member> => remember(idleMethods, owner, () => new Set());
+  const mark = ({ origin }: Definition, action: 'add' | 'delete'): void => {
+    if (origin.kind === 'class') idleClasses[action](origin.type.declaration);
+    if (origin.kind === 'method') methodsOf(origin.owner.declaration)[action](origin.member);
+  };
+
+  for (const { collected, graph } of new Set(points.flatMap((point) => point.variants))) {
+    for (const extension of collected.journal.extensions) idleClasses.add(extension);
+    for (const [{ declaration, method }] of rejectedTargets(toolkit, collected.journal)) {
+      if (method) methodsOf(method.owner.declaration).add(method.member);
+      else idleClasses.add(declaration);
+    }
+    for (const bean of graph.beans) mark(bean.definition, 'add');
+  }
+  for (const { wiring } of points) {
+    for (const node of wiring.plan.nodes) mark(node.definition, 'delete');
+    for (const hook of wiring.plan.hooks) idleClasses.delete(hook.declaration);
+  }
+  for (const [owner, methods] of idleMethods) if (methods.size === 0) idleMethods.delete(owner);
+  return { idleClasses, idleMethods };
+}
+
+function union(maps: readonly ReadonlyMap<string, ReadonlySet<string>>[]): Map<string, Set<string>> {
+  const merged = new Map<string, Set<string>>();
+  for (const [file, names] of maps.flatMap((map) => [...map])) {
+    for (const name of names) remember(merged, file, () => new Set()).add(name);
+  }
+  return merged;
+}

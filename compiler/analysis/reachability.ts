@@ -1,0 +1,67 @@
+/** Finds classes that would not exist yet when the wiring runs. */
+import { classOf } from '../definitions/definition.js';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Plan } from '../plan/plan.js';
+import type { ClassDeclaration } from '../source/model.js';
+import type { Sources } from '../source/sources.js';
+import type { Calls, Start } from './calls.js';
+
+export function findUnreachable(
+  sources: Sources,
+  calls: Calls,
+  start: Start,
+  plan: Plan,
+  entries: readonly string[],
+  entryFiles: ReadonlySet<string>,
+): Diagnostic[] {
+  const call = start.site.location;
+  const runsAtOnce = start.site.topLevel && !start.handler;
+  const classes = plan.nodes.flatMap(({ definition }) =>
+    definition.origin.kind === 'class' ? definition.origin.type : [],
+  );
+  const handedOver = [...classes, ...plan.nodes.flatMap(({ definition }) => classOf(definition) ?? [])];
+
+  const late = [...handedOver.map((type) => type.declaration), ...plan.hooks.map((hook) => hook.declaration)]
+    .filter(
+      ({ location }) =>
+        runsAtOnce &&
+        (location.file === call.file ? location.start > call.start : entries.includes(location.file)),
+    )
+    .map((declaration) =>
+      unreachable(
+        declaration,
+        `is declared after run() is called`,
+        'move it above the call, or into a file of its own',
+      ),
+    );
+
+  const circular = classes.flatMap((type) => {
+    if (type.declaration.location.file === call.file || !entries.includes(call.file)) return [];
+    const parent = sources.lineage(type).find(({ declaration }) => declaration.location.file === call.file);
+    if (!parent) return [];
+    return unreachable(
+      type.declaration,
+      `extends ${parent.declaration.name} from the entry, which is evaluated after it`,
+      `move ${parent.declaration.name} into a file of its own`,
+    );
+  });
+
+  const foreign = classes
+    .map((type) => type.declaration)
+    .filter(
+      ({ location: { file } }) =>
+        !entryFiles.has(file) && calls.in(sources.module(file)).starts.some(({ site }) => site.topLevel),
+    )
+    .map((declaration) =>
+      unreachable(
+        declaration,
+        'is in another entry, and importing that would start a second application',
+        'move it into a file of its own',
+      ),
+    );
+  return [...late, ...circular, ...foreign];
+}
+
+function unreachable({ name, location }: ClassDeclaration, why: string, help: string): Diagnostic {
+  return error('unreachable-class', location, `${name} ${why}`, { help });
+}

@@ -1,0 +1,45 @@
+import type { Applied } from '../annotations/annotations.js';
+import { argumentsOf } from '../annotations/argument.js';
+import { AnnotatedView } from '../definitions/extension-api/annotated.js';
+import { ContextView } from '../definitions/extension-api/context.js';
+import type { Target } from '../definitions/target.js';
+import type { Toolkit } from '../definitions/toolkit.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import type { ClassDeclaration } from '../source/model.js';
+import { isOwnBean } from './bean.js';
+import { ORDER, type Condition, type Outcome } from './condition.js';
+
+/** The classes that a `@Conditional` names. None is loaded before the cheaper conditions have held. */
+export function customConditions(applied: Applied, target: Target, toolkit: Toolkit): Condition[] {
+  return argumentsOf(applied).map((argument) => {
+    const { declaration } = argument.class();
+    return {
+      order: ORDER.custom,
+      get phase() {
+        const phase = toolkit.extensions.read(declaration, 'phase', applied.site);
+        if (phase === undefined || phase === 'parse' || phase === 'register') return phase;
+        return fail(
+          'extension-failed',
+          declaration.location,
+          `${declaration.name}.phase must be 'parse' or 'register'`,
+        );
+      },
+      decide(build) {
+        build.journal.extensions.add(declaration);
+        const context = new ContextView(build, declaration, (entry) => !isOwnBean(entry, target));
+        const args = [context, AnnotatedView.ofTarget(toolkit, target)];
+        return toOutcome(declaration, toolkit.extensions.call(declaration, 'matches', args, applied.site));
+      },
+    };
+  });
+}
+
+function toOutcome({ name, location }: ClassDeclaration, answer: unknown): Outcome {
+  const { match, message } = (
+    typeof answer === 'object' ? (answer ?? {}) : { match: answer }
+  ) as Partial<Outcome>;
+  if (typeof match !== 'boolean') {
+    fail('extension-failed', location, `${name}.matches() must return a boolean, or { match, message }`);
+  }
+  return { match, message: `@Conditional (${name}) ${message ?? (match ? 'matched' : 'did not match')}` };
+}

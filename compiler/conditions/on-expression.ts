@@ -1,0 +1,30 @@
+import { argumentOf } from '../annotations/argument.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { ORDER, type ConditionReader } from './condition.js';
+import { evaluateExpression } from './expression/evaluate.js';
+
+export const onExpression: ConditionReader = (applied) => {
+  const expression = argumentOf(applied).string();
+  const wrapped = expression.trim().startsWith('#{') ? expression : `#{${expression}}`;
+  return {
+    order: ORDER.expression,
+    phase: undefined,
+    decide({ environment }) {
+      const text = environment.resolve(expression, applied.site);
+      const result = evaluateExpression(text);
+      if ('error' in result) {
+        fail('invalid-condition', applied.site, `cannot evaluate the expression: ${result.error}`, {
+          notes:
+            text === expression
+              ? []
+              : [`with its placeholders filled in: ${environment.show(expression, text)}`],
+          help: "placeholders are filled in as text, so quote those that give words: '${region}' == 'eu'",
+        });
+      }
+      return {
+        match: result.value,
+        message: `@ConditionalOnExpression (${wrapped}) resulted in ${result.value}`,
+      };
+    },
+  };
+};

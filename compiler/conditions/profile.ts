@@ -1,0 +1,27 @@
+import type { Applied } from '../annotations/annotations.js';
+import { argumentsOf } from '../annotations/argument.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { ORDER, quoted, type Condition } from './condition.js';
+
+/** All the `@Profile`s of one place are alternatives, so they make one condition. */
+export function onProfiles(uses: readonly Applied[]): Condition {
+  const { site } = uses[0]!;
+  const expressions = uses.flatMap(argumentsOf).map((argument) => argument.string());
+  if (expressions.length === 0) fail('invalid-profile', site, '@Profile names no profile');
+  const simple = expressions.find((expression) => /^[\w.+@-]+$/.test(expression) && expression !== 'default');
+  return {
+    order: ORDER.profile,
+    phase: undefined,
+    decide({ environment }) {
+      const match = environment.acceptsProfiles(expressions, site);
+      const active = environment.activeProfiles();
+      const found = active.length > 0 ? `the active profiles are ${quoted(active)}` : 'no profile is active';
+      return {
+        match,
+        message: `@Profile (${expressions.join(', ')}) ${match ? 'matched' : 'did not match'}: ${found}`,
+        reason: `it needs the profile ${expressions.map((expression) => `'${expression}'`).join(' or ')}, and ${found}`,
+        remedy: simple && `build with --profile ${simple}`,
+      };
+    },
+  };
+}

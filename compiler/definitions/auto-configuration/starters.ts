@@ -1,0 +1,57 @@
+import { fail, startOf } from '../../diagnostics/diagnostic.js';
+import type { Problems } from '../../diagnostics/problems.js';
+import type { Libraries, Library, LibraryClass } from '../../library/model.js';
+import type { ClassDeclaration } from '../../source/model.js';
+import type { Sources } from '../../source/sources.js';
+
+export interface Installed {
+  readonly autoConfigurations: ClassDeclaration[];
+  readonly hooks: ClassDeclaration[];
+  /** Whether a package could not be read, which is reported. */
+  isIncomplete: boolean;
+}
+
+/** What the installed starters offer. They are searched once, and only if something enables them. */
+export class Starters {
+  #installed: Installed | undefined;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly libraries: Libraries,
+    private readonly problems: Problems,
+  ) {}
+
+  installed(): Installed {
+    if (this.#installed) return this.#installed;
+    const installed: Installed = { autoConfigurations: [], hooks: [], isIncomplete: false };
+    const attempt = (work: () => unknown): void => {
+      if (this.problems.attempt(work) === undefined) installed.isIncomplete = true;
+    };
+    const rethrow = (thrown: unknown): void =>
+      attempt(() => {
+        throw thrown;
+      });
+    for (const library of this.libraries.discover(rethrow)) {
+      const collect = (listed: readonly LibraryClass[], into: ClassDeclaration[]): void => {
+        for (const item of listed) attempt(() => into.push(this.#classOf(library, item)));
+      };
+      collect(library.autoConfigurations, installed.autoConfigurations);
+      collect(library.hooks, installed.hooks);
+    }
+    return (this.#installed = installed);
+  }
+
+  #classOf(library: Library, { file, name }: LibraryClass): ClassDeclaration {
+    return (
+      this.sources.module(file).classes.find((declaration) => declaration.name === name) ??
+      fail(
+        'invalid-manifest',
+        startOf(library.manifestFile),
+        `${library.name}'s manifest lists ${name} but lacks it`,
+        {
+          help: 'reinstall or rebuild the package',
+        },
+      )
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import { InvalidSpecifier } from '../../conditions/installed.js';
+import type { Location } from '../../diagnostics/diagnostic.js';
+import type { BuildEnvironment } from '../../environment/model.js';
+import { ExtensionMisuse } from '../../extensions/host.js';
+import { relativePath } from '../../paths.js';
+import { ClassValue } from '../../source/constant.js';
+import type { ClassDeclaration } from '../../source/model.js';
+import type { Build } from '../build.js';
+import { rawType } from '../matching.js';
+import type { Entry } from '../registry.js';
+
+/** The compiler's side of `BuildContext`. */
+export class ContextView {
+  readonly environment: EnvironmentView;
+  readonly #build: Build;
+  readonly #extension: ClassDeclaration;
+  readonly #counts: (entry: Entry) => boolean;
+
+  /** `counts` hides the bean that a condition sits on. */
+  constructor(build: Build, extension: ClassDeclaration, counts: (entry: Entry) => boolean = () => true) {
+    this.environment = new EnvironmentView(build.environment, extension.location);
+    this.#build = build;
+    this.#extension = extension;
+    this.#counts = counts;
+  }
+
+  hasBean(typeOrName: unknown): boolean {
+    const { registry, toolkit } = this.#build;
+    if (typeOrName instanceof ClassValue) {
+      return registry.ofType(rawType(toolkit.sources, typeOrName.declaration)).some(this.#counts);
+    }
+    const entry = registry.named(text(typeOrName, 'hasBean() takes a class or a name'));
+    return entry !== undefined && this.#counts(entry);
+  }
+
+  hasModule(specifier: unknown): boolean {
+    try {
+      const wanted = text(specifier, 'hasModule() takes a string');
+      return this.#build.findModule(wanted, this.#extension.location.file).found;
+    } catch (thrown) {
+      throw thrown instanceof InvalidSpecifier ? new ExtensionMisuse(thrown.message) : thrown;
+    }
+  }
+
+  autoConfigurationPackages(): string[] {
+    const { root } = this.#build.toolkit.sources;
+    return [...this.#build.packages].map((folder) => relativePath(root, folder) || '.');
+  }
+}
+
+class EnvironmentView {
+  readonly #environment: BuildEnvironment;
+  readonly #at: Location;
+
+  constructor(environment: BuildEnvironment, at: Location) {
+    this.#environment = environment;
+    this.#at = at;
+  }
+
+  get activeProfiles(): readonly string[] {
+    return this.#environment.activeProfiles();
+  }
+
+  get(key: unknown): string | undefined {
+    return this.#environment.get(text(key, 'get() takes a key'), this.#at);
+  }
+
+  resolve(template: unknown): string {
+    return this.#environment.resolve(text(template, 'resolve() takes a string'), this.#at);
+  }
+}
+
+export function text(value: unknown, complaint: string): string {
+  if (typeof value !== 'string') throw new ExtensionMisuse(complaint);
+  return value;
+}

@@ -1,0 +1,186 @@
+import { Annotations, type Applied } from '../annotations/annotations.js';
+import { argumentOf, argumentsOf } from '../annotations/argument.js';
+import type { AnnotationReader } from '../annotations/reader.js';
+import { fail, type Location } from '../diagnostics/diagnostic.js';
+import type { Problems } from '../diagnostics/problems.js';
+import { remember } from '../memo.js';
+import type { ClassValue } from '../source/constant.js';
+import type { ClassDeclaration, Member } from '../source/model.js';
+import type { Sources } from '../source/sources.js';
+import { isNamed, type ClassType, type NamedType, type Type } from '../source/type.js';
+import type { Definition, Origin, ResourceArgument } from './definition.js';
+import { CONFIGURATION_KEYS, decapitalize, defaultName, displayName, explicitName } from './names.js';
+import { resultOf } from './results.js';
+
+export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
+
+/** What a scan, a registrar or a resource says about a class, beyond its own annotations. */
+export interface Overrides {
+  readonly name?: string;
+  readonly primary?: boolean;
+  readonly lazy?: boolean;
+  readonly args?: readonly ResourceArgument[];
+}
+
+type Traits = Pick<
+  Definition,
+  'primary' | 'fallback' | 'order' | 'qualifiers' | 'scope' | 'lazy' | 'eager' | 'dependsOn'
+>;
+type Identity = Pick<Definition, 'name' | 'qualifiedName' | 'aliases' | 'label' | 'location' | 'annotations'>;
+
+/** Makes definitions, each once. A question that fails throws; a bad option is reported and left out. */
+export class DefinitionFactory {
+  readonly #made = new Map<ClassDeclaration, Map<string | Member, Definition>>();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly annotations: AnnotationReader,
+    private readonly problems: Problems,
+  ) {}
+
+  ofClass({ declaration, reference }: ClassValue, overrides?: Overrides): Definition {
+    return this.#once(declaration, overrides ? JSON.stringify(overrides) : '', () => {
+      const annotations = this.annotations.ofClass(declaration);
+      const label = displayName(declaration);
+      const name = overrides?.name ?? this.problems.attempt(() => explicitName(annotations));
+      const identity = {
+        name: name ?? defaultName(declaration),
+        qualifiedName: name === undefined ? this.sources.qualifiedName(declaration) : undefined,
+        aliases: [],
+        label,
+        location: declaration.location,
+        annotations,
+      };
+      const traits = this.#traits(annotations);
+      const type = this.sources.classType(declaration);
+      return this.#define(identity, { kind: 'class', type, reference, args: overrides?.args ?? [] }, type, {
+        ...traits,
+        primary: overrides?.primary ?? traits.primary,
+        lazy: overrides?.lazy ?? traits.lazy,
+      });
+    });
+  }
+
+  ofMethod(configuration: ClassDeclaration, owner: ClassType, member: Member): Definition {
+    return this.#once(configuration, member, () => {
+      const annotations = this.annotations.on(member);
+      const around = this.annotations.ofClass(configuration);
+      const options = argumentOf(annotations.first('Bean')!).options(
+        ['name', 'initMethod', 'destroyMethod'],
+        'name',
+      );
+      const [name = member.name, ...aliases] = options.name.strings();
+      const { type, exactClass, waits } = resultOf(this.sources, owner, member);
+      const origin: Origin = {
+        kind: 'method',
+        configuration,
+        owner,
+        member,
+        full: !member.static && isFull(around),
+        exactClass,
+        waits,
+        initMethod: options.initMethod.given?.string() || undefined,
+        destroyMethod: options.destroyMethod.given?.string(),
+      };
+      const label = `${displayName(configuration)}#${member.name}`;
+      const identity = {
+        name,
+        qualifiedName: undefined,
+        aliases,
+        label,
+        location: member.location,
+        annotations,
+      };
+      const traits = this.#traits(annotations);
+      return this.#define(identity, origin, type, { ...traits, lazy: traits.lazy || around.has('Lazy') });
+    });
+  }
+
+  /** The bean that a `Bootstrapper<T>` hands over. It is named after `T`. */
+  ofBootstrapper(hook: ClassDeclaration, bootstrapper: NamedType): Definition {
+    return this.#once(hook, 'bootstrap', () => {
+      const type = typeArgument(bootstrapper, hook.location);
+      const identity = {
+        name: type.kind === 'named' ? decapitalize(type.declaration.name) : defaultName(hook),
+        qualifiedName: this.sources.qualifiedName(hook),
+        aliases: [],
+        label: displayName(hook),
+        location: hook.location,
+        annotations: Annotations.none,
+      };
+      return this.#define(
+        identity,
+        { kind: 'bootstrap', hook },
+        type,
+        this.#traits(this.annotations.on(hook)),
+      );
+    });
+  }
+
+  #once(declaration: ClassDeclaration, key: string | Member, make: () => Definition): Definition {
+    return remember(
+      remember(this.#made, declaration, () => new Map()),
+      key,
+      make,
+    );
+  }
+
+  #define(identity: Identity, origin: Origin, type: Type, traits: Traits): Definition {
+    const types = this.sources.supertypes(type);
+    const packaged = this.sources.module(identity.location.file).kind !== 'source';
+    const product = undefined as Definition | undefined;
+    const definition = { ...identity, ...traits, packaged, origin, type, types, product };
+    const factoryType = types.find((supertype) => isNamed(supertype, 'prewire#FactoryBean'));
+    if (factoryType) {
+      const made = typeArgument(factoryType as NamedType, identity.location);
+      definition.product = {
+        ...definition,
+        origin: { kind: 'product', factory: definition },
+        type: made,
+        types: this.sources.supertypes(made),
+        dependsOn: [],
+      };
+    }
+    return definition;
+  }
+
+  #traits(annotations: Annotations): Traits {
+    const read = <T>(name: string, reader: (applied: Applied) => T): T | undefined => {
+      const applied = annotations.first(name);
+      return applied && this.problems.attempt(() => reader(applied));
+    };
+    const readAll = <T>(name: string, reader: (applied: Applied) => T[]): T[] =>
+      annotations.all(name).flatMap((applied) => this.problems.attempt(() => reader(applied)) ?? []);
+    return {
+      primary: annotations.has('Primary'),
+      fallback: annotations.has('Fallback'),
+      lazy: annotations.has('Lazy'),
+      eager: annotations.has('Eager'),
+      order: read('Order', (applied) => argumentOf(applied).number()) ?? LOWEST_PRECEDENCE,
+      scope: read('Scope', (applied) => argumentOf(applied).oneOf(SCOPES)) ?? 'singleton',
+      qualifiers: readAll('Qualifier', (applied) => [argumentOf(applied).string()]),
+      dependsOn: readAll('DependsOn', (applied) =>
+        argumentsOf(applied).map((target) => ({ target: target.classOrString(), location: applied.site })),
+      ),
+    };
+  }
+}
+
+const SCOPES = ['singleton', 'prototype', 'request'] as const;
+
+/** Whether a class's `@Bean` methods give the bean when they are called. */
+export function isFull(annotations: Annotations): boolean {
+  const applied = annotations.first('Configuration');
+  if (!applied) return false;
+  return argumentOf(applied).options(CONFIGURATION_KEYS, 'name').proxyBeanMethods.given?.boolean() ?? true;
+}
+
+function typeArgument(type: NamedType, location: Location): Type {
+  const { name } = type.declaration;
+  return (
+    type.args[0] ??
+    fail('unresolvable-type', location, `cannot tell what this ${name} makes`, {
+      help: `give the type argument, as in ${name}<Connection>`,
+    })
+  );
+}

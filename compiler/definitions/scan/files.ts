@@ -1,0 +1,114 @@
+/** The files that a scan's path stands for, in scan order. */
+import fs from 'node:fs';
+import path from 'node:path';
+import fastGlob from 'fast-glob';
+import picomatch from 'picomatch';
+import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import type { Libraries, Library } from '../../library/model.js';
+import { remember } from '../../memo.js';
+import { compareText, relativePath } from '../../paths.js';
+import type { Sources } from '../../source/sources.js';
+
+const CODE_FILE = /\.[cm]?[jt]sx?$/;
+const SKIPPED_FILE = /\.d\.[cm]?ts$|\.(test|spec)\.[^/]+$/;
+const SKIPPED_FOLDERS = ['**/node_modules', '**/__tests__'];
+
+export class FileFinder {
+  /** By folder: relative POSIX paths, sorted, with the real path of each. */
+  readonly #listings = new Map<string, readonly (readonly [string, string])[]>();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly libraries: Libraries,
+    private readonly outDir: string | undefined,
+  ) {}
+
+  folders(): string[] {
+    return [...this.#listings.keys()];
+  }
+
+  /** `pattern` is a folder or a glob relative to `declaringFile`, or a package's name. */
+  find(pattern: string, declaringFile: string, at: Location): string[] {
+    const { base, glob } = picomatch.scan(pattern);
+    const whole = path.resolve(path.dirname(declaringFile), pattern);
+    // A folder's name may hold characters that globs use, as `(admin)` does.
+    if (isFolder(whole)) return this.under(whole, declaringFile);
+    const folder = path.resolve(path.dirname(declaringFile), base);
+    if (glob && isFolder(folder)) return this.under(folder, declaringFile, picomatch([glob, `${glob}/**`]));
+    if (!glob && !/^[./]/.test(pattern)) return this.#inPackage(pattern, declaringFile, at);
+    if (fs.existsSync(whole) && CODE_FILE.test(whole)) return [fs.realpathSync(whole)];
+    return fail('invalid-argument', at, `there is no folder '${base}' to scan`, {
+      help: 'paths start at the folder of the file that declares the scan',
+    });
+  }
+
+  /** `neighbour` is a file of the same package as the folder. */
+  under(folder: string, neighbour: string, accepts: (relative: string) => boolean = () => true): string[] {
+    const library = this.libraries.describing(neighbour)?.library;
+    const listing = library
+      ? listLibrary(library, folder)
+      : remember(this.#listings, folder, () => this.#list(folder));
+    return listing.filter(([relative]) => accepts(relative)).map(([, file]) => file);
+  }
+
+  #inPackage(name: string, declaringFile: string, at: Location): string[] {
+    const target = this.sources.resolveImport(name, declaringFile);
+    if (target.kind === 'missing') {
+      fail('invalid-argument', at, `'${name}' is neither a folder nor an installed package`);
+    }
+    if (target.kind === 'external') {
+      fail('invalid-argument', at, `the package '${name}' has no prewire manifest, so it cannot be scanned`, {
+        help: 'build it with aot-build --lib, or declare its classes with @Bean methods',
+      });
+    }
+    return this.under(path.dirname(target.file), target.file);
+  }
+
+  #list(folder: string): [string, string][] {
+    const found = this.#walk(fs.realpathSync(folder), '', new Set());
+    return found.sort(([a], [b]) => compareText(a, b));
+  }
+
+  /** Follows each symlink once, which also ends a loop of them. */
+  #walk(folder: string, prefix: string, visited: Set<string>): [string, string][] {
+    if (visited.has(folder)) return [];
+    visited.add(folder);
+    const output = this.outDir && relativePath(folder, this.outDir);
+    const entries = fastGlob.sync('**', {
+      cwd: folder,
+      ignore:
+        output && !output.startsWith('..')
+          ? [...SKIPPED_FOLDERS, fastGlob.escapePath(output)]
+          : SKIPPED_FOLDERS,
+      objectMode: true,
+      onlyFiles: false,
+      followSymbolicLinks: false,
+      suppressErrors: true,
+    });
+    return entries.flatMap(({ path: relative, dirent }): [string, string][] => {
+      let file = path.join(folder, relative);
+      if (dirent.isSymbolicLink()) {
+        if (!fs.existsSync(file)) return [];
+        file = fs.realpathSync(file);
+        if (isFolder(file)) return this.#walk(file, `${prefix}${relative}/`, visited);
+      }
+      const isCode = !dirent.isDirectory() && CODE_FILE.test(relative) && !SKIPPED_FILE.test(relative);
+      return isCode ? [[prefix + relative, file]] : [];
+    });
+  }
+}
+
+function listLibrary(library: Library, folder: string): [string, string][] {
+  return [...library.modules.keys()]
+    .map((file): [string, string] => [relativePath(folder, file), file])
+    .filter(([relative]) => !relative.startsWith('../'))
+    .sort(([a], [b]) => compareText(a, b));
+}
+
+function isFolder(file: string): boolean {
+  try {
+    return fs.statSync(file).isDirectory();
+  } catch {
+    return false;
+  }
+}

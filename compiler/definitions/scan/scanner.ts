@@ -1,0 +1,204 @@
+import path from 'node:path';
+import { isBuiltin, type Annotations, type Applied } from '../../annotations/annotations.js';
+import { argumentOf, declaringFile, type Argument } from '../../annotations/argument.js';
+import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import type { Problems } from '../../diagnostics/problems.js';
+import type { Libraries } from '../../library/model.js';
+import { remember } from '../../memo.js';
+import type { ClassValue } from '../../source/constant.js';
+import type { ClassDeclaration, Module } from '../../source/model.js';
+import { AnnotatedView } from '../extension-api/annotated.js';
+import type { Overrides } from '../factory.js';
+import { explicitName } from '../names.js';
+import { orUndefined } from '../results.js';
+import { classValue } from '../target.js';
+import { FileFinder } from './files.js';
+import { readFilter, type Filter, type FilterTools } from './filters.js';
+
+/** What one `@ComponentScan` finds, before any condition is asked. */
+export interface Scan {
+  readonly hits: { readonly value: ClassValue; readonly overrides: Overrides | undefined }[];
+  readonly hooks: ClassDeclaration[];
+  /** Components that it passes over, with the reason. */
+  readonly passedOver: Map<ClassDeclaration, string>;
+  readonly extensions: ClassDeclaration[];
+  readonly modules: Module[];
+  readonly brokenFiles: string[];
+}
+
+interface ScanTools extends FilterTools {
+  readonly problems: Problems;
+  readonly libraries: Libraries;
+  readonly outDir: string | undefined;
+}
+
+interface Rules {
+  readonly include: readonly Filter[];
+  readonly exclude: readonly Filter[];
+  readonly useDefaults: boolean;
+  readonly lazy: boolean;
+  readonly nameGenerator: ClassDeclaration | undefined;
+  readonly skipsAutoConfigurations: boolean;
+  readonly site: Location;
+}
+
+const OPTIONS = [
+  'paths',
+  'classes',
+  'include',
+  'exclude',
+  'useDefaultFilters',
+  'lazyInit',
+  'nameGenerator',
+] as const;
+
+export class Scanner {
+  readonly #scans = new Map<Applied, Scan>();
+  readonly #files = new Set<string>();
+  readonly #finder: FileFinder;
+
+  constructor(private readonly tools: ScanTools) {
+    this.#finder = new FileFinder(tools.sources, tools.libraries, tools.outDir);
+  }
+
+  folders(): string[] {
+    return this.#finder.folders();
+  }
+
+  /** Every module that any scan has read. */
+  modules(): Set<Module> {
+    return new Set([...this.#scans.values()].flatMap((scan) => scan.modules));
+  }
+
+  /** For a diagnostic: scanned files with this word in them, those that had no decorator to read too. */
+  modulesMentioning(word: string): Module[] {
+    const { sources } = this.tools;
+    const files = [...this.#files].filter(
+      (file) => /\.[cm]?tsx?$/.test(file) && sources.textOf(file)?.includes(word),
+    );
+    return files.flatMap((file) => orUndefined(() => sources.module(file)) ?? []);
+  }
+
+  scan(applied: Applied): Scan {
+    return remember(this.#scans, applied, () => {
+      const options = argumentOf(applied).options(OPTIONS, 'paths');
+      const rules = this.#readRules(applied, options);
+      const filters = [...rules.include, ...rules.exclude];
+      const extensions = [rules.nameGenerator, ...filters.map((filter) => filter.extension)];
+      const scan: Scan = {
+        hits: [],
+        hooks: [],
+        passedOver: new Map(),
+        extensions: extensions.filter((extension) => extension !== undefined),
+        modules: [],
+        brokenFiles: [],
+      };
+      for (const file of this.#filesOf(applied, options.paths, options.classes))
+        this.#scanFile(file, rules, scan);
+      return scan;
+    });
+  }
+
+  #readRules(applied: Applied, options: Record<(typeof OPTIONS)[number], Argument>): Rules {
+    const filters = (argument: Argument): Filter[] =>
+      argument.list().map((item) => readFilter(item, applied.site.file, this.tools));
+    return {
+      include: filters(options.include),
+      exclude: filters(options.exclude),
+      useDefaults: options.useDefaultFilters.given?.boolean() ?? true,
+      lazy: options.lazyInit.given?.boolean() ?? false,
+      nameGenerator: options.nameGenerator.given?.class().declaration,
+      skipsAutoConfigurations:
+        applied.parent !== undefined && isBuiltin(applied.parent.annotation, 'Application'),
+      site: applied.site,
+    };
+  }
+
+  #filesOf(applied: Applied, paths: Argument, classes: Argument): Set<string> {
+    const beside = (file: string): string[] => this.#finder.under(path.dirname(file), file);
+    if (paths.list().length + classes.list().length === 0) return new Set(beside(applied.site.file));
+    return new Set([
+      ...paths
+        .strings()
+        .flatMap((pattern) => this.#finder.find(pattern, declaringFile(applied, pattern), applied.site)),
+      ...classes.list().flatMap((item) => beside(item.class().declaration.location.file)),
+    ]);
+  }
+
+  #scanFile(file: string, rules: Rules, scan: Scan): void {
+    const { sources, problems } = this.tools;
+    this.#files.add(file);
+    const isLibrary = file.endsWith('js') && this.tools.libraries.describing(file) !== undefined;
+    if (!isLibrary && !canMatter(file, sources.textOf(file), rules)) return;
+    const isWhole = problems.attempt(() => {
+      const module = sources.module(file);
+      scan.modules.push(module);
+      for (const declaration of module.classes) this.#consider(declaration, rules, scan);
+      return true;
+    });
+    if (!isWhole) scan.brokenFiles.push(file);
+  }
+
+  #consider(declaration: ClassDeclaration, rules: Rules, scan: Scan): void {
+    const annotations = this.tools.annotations.ofClass(declaration);
+    const isHook = annotations.has('StarterHook');
+    const isWanted =
+      (rules.useDefaults && (isHook || isComponent(annotations))) || matchOf(rules.include, declaration);
+    if (!isWanted) return;
+    const reason = whyPassedOver(declaration, annotations, rules);
+    if (reason) scan.passedOver.set(declaration, reason);
+    else if (isHook) scan.hooks.push(declaration);
+    else {
+      const name = this.#generatedName(declaration, annotations, rules);
+      const overrides = name || rules.lazy ? { name, lazy: rules.lazy || undefined } : undefined;
+      scan.hits.push({ value: classValue(this.tools.sources, declaration), overrides });
+    }
+  }
+
+  #generatedName(declaration: ClassDeclaration, annotations: Annotations, rules: Rules): string | undefined {
+    const { nameGenerator, site } = rules;
+    if (!nameGenerator || explicitName(annotations) !== undefined) return undefined;
+    const view = AnnotatedView.ofClass(this.tools, declaration);
+    const name = this.tools.extensions.call(nameGenerator, 'generateName', [view], site);
+    if (typeof name === 'string' && name !== '') return name;
+    return fail(
+      'extension-failed',
+      nameGenerator.location,
+      `${nameGenerator.name} gave no name for ${view.name}`,
+    );
+  }
+}
+
+export function isComponent(annotations: Annotations): boolean {
+  return (
+    annotations.has('Component') ||
+    annotations.has('Configuration') ||
+    annotations.has('ConfigurationProperties')
+  );
+}
+
+function matchOf(filters: readonly Filter[], declaration: ClassDeclaration): Filter | undefined {
+  return filters.find((filter) => filter.matches(declaration));
+}
+
+function whyPassedOver(
+  declaration: ClassDeclaration,
+  annotations: Annotations,
+  rules: Rules,
+): string | undefined {
+  if (declaration.abstract) return 'it is abstract';
+  if (rules.skipsAutoConfigurations && annotations.has('AutoConfiguration')) {
+    return "an application's scan passes over auto-configurations; name it in @ImportAutoConfiguration";
+  }
+  const excluder = matchOf(rules.exclude, declaration);
+  return excluder && `the scan excludes it by ${excluder.text}`;
+}
+
+/** Saves parsing files that cannot hold a component. Plain JavaScript is most often build output. */
+function canMatter(file: string, text: string | undefined, rules: Rules): boolean {
+  if (text === undefined) return true;
+  if (/\.[cm]?jsx?$/.test(file)) return /^\s*(export\s+(default\s+)?)?@[\w$]/m.test(text);
+  return (
+    text.includes('class') && (rules.include.length > 0 || text.includes('@') || text.includes('extends'))
+  );
+}

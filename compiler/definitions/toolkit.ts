@@ -1,0 +1,54 @@
+import { AnnotationReader } from '../annotations/reader.js';
+import type { Condition } from '../conditions/condition.js';
+import type { Problems } from '../diagnostics/problems.js';
+import type { ExtensionHost } from '../extensions/host.js';
+import type { Libraries } from '../library/model.js';
+import type { Sources } from '../source/sources.js';
+import { DefinitionFactory } from './factory.js';
+import { Layers } from './layers.js';
+import { Scanner } from './scan/scanner.js';
+import { Starters } from './auto-configuration/starters.js';
+import { Resources } from './resources.js';
+import type { Target } from './target.js';
+
+/** What depends on the files alone, and so is shared by every application and combination of switches. */
+export interface Toolkit {
+  readonly sources: Sources;
+  /** For mistakes in the files themselves. */
+  readonly problems: Problems;
+  readonly extensions: ExtensionHost;
+  readonly annotations: AnnotationReader;
+  readonly factory: DefinitionFactory;
+  readonly layers: Layers;
+  readonly scanner: Scanner;
+  readonly starters: Starters;
+  readonly resources: Resources;
+  /** Filled as they are read. */
+  readonly conditions: Map<Target, readonly Condition[]>;
+  /** Files that were consulted without `sources`, for watchers. */
+  readonly consulted: Set<string>;
+}
+
+export function createToolkit(
+  base: Pick<Toolkit, 'sources' | 'problems' | 'extensions'> & {
+    libraries: Libraries;
+    outDir: string | undefined;
+  },
+): Toolkit {
+  const { sources, problems, extensions, libraries, outDir } = base;
+  const annotations = new AnnotationReader(sources, problems);
+  const consulted = new Set<string>();
+  return {
+    sources,
+    problems,
+    extensions,
+    annotations,
+    consulted,
+    conditions: new Map(),
+    factory: new DefinitionFactory(sources, annotations, problems),
+    layers: new Layers(sources, annotations),
+    scanner: new Scanner({ sources, problems, extensions, annotations, libraries, outDir }),
+    starters: new Starters(sources, libraries, problems),
+    resources: new Resources(sources, consulted),
+  };
+}

@@ -1,0 +1,146 @@
+/** Chooses the beans for a need, by Spring's rules. */
+import type { Definition } from '../definitions/definition.js';
+import { familyOf, hasExactly, isAssignable, mightBeAssignable } from '../definitions/matching.js';
+import { append, remember } from '../memo.js';
+import type { ClassDeclaration } from '../source/model.js';
+import type { Type } from '../source/type.js';
+import type { Bean, Link } from './graph.js';
+import type { Need, Query, TypeQuery } from './need.js';
+
+export type Choice =
+  Link | { readonly failure: 'missing' } | { readonly failure: 'ambiguous'; readonly among: readonly Bean[] };
+
+const MISSING = { failure: 'missing' } as const;
+
+export class Chooser {
+  readonly #byFamily = new Map<string, Bean[]>();
+  readonly #byType = new Map<string, readonly Bean[]>();
+  readonly #byClass = new Map<ClassDeclaration, Bean>();
+  #byName: Map<string, Bean> | undefined;
+
+  constructor(readonly beans: readonly Bean[]) {
+    for (const bean of beans) {
+      const { origin, types } = bean.definition;
+      for (const type of types) {
+        if (this.#byFamily.get(familyOf(type))?.at(-1) !== bean) append(this.#byFamily, familyOf(type), bean);
+      }
+      if (origin.kind === 'class' && !this.#byClass.has(origin.type.declaration)) {
+        this.#byClass.set(origin.type.declaration, bean);
+      }
+    }
+  }
+
+  choose(need: Need, requester: Bean | undefined): Choice {
+    const { query } = need;
+    if (query.kind !== 'type') {
+      const target = this.#identified(query);
+      return target ? { need, targets: [target] } : MISSING;
+    }
+    const choice =
+      need.shape === 'single'
+        ? this.#chooseOne(need, query, requester)
+        : this.#collect(need, query, requester);
+    return choice === MISSING && query.otherwise ? { need, targets: [] } : choice;
+  }
+
+  /** Beans of the same declaration, whatever their type arguments. */
+  relatedTo(type: Type): readonly Bean[] {
+    return this.#byFamily.get(familyOf(type)) ?? [];
+  }
+
+  named(name: string): Bean | undefined {
+    this.#byName ??= new Map(this.beans.flatMap((bean) => namesOf(bean).map((key) => [key, bean] as const)));
+    return this.#byName.get(name);
+  }
+
+  #identified(query: Exclude<Query, TypeQuery>): Bean | undefined {
+    if (query.kind === 'name') return this.named(query.name);
+    if (query.kind === 'class') return this.#byClass.get(query.declaration);
+    const matches = ({ origin }: Definition): boolean =>
+      query.kind === 'method' &&
+      origin.kind === 'method' &&
+      origin.configuration === query.configuration &&
+      origin.member.name === query.name;
+    return this.beans.find(({ definition }) =>
+      query.kind === 'definition' ? definition === query.definition : matches(definition),
+    );
+  }
+
+  #chooseOne(need: Need, query: TypeQuery, requester: Bean | undefined): Choice {
+    const all = this.#candidates(query.type, query.qualifiers);
+    if (all.length === 1) return { need, targets: all };
+    // The requester and the beans that it declares are a last resort.
+    const others = all.filter((bean) => !isOwn(bean, requester));
+    const fitting = others.length > 0 ? others : all;
+    const exact = fitting.filter(({ definition }) => hasExactly(definition.types, query.type));
+    const candidates = exact.length > 0 ? exact : fitting;
+    if (candidates.length <= 1) return candidates.length === 1 ? { need, targets: candidates } : MISSING;
+
+    for (const [rule, test] of tieBreakers(query)) {
+      const targets = candidates.filter(test);
+      if (targets.length === 1) return { need, targets, contest: { candidates, rule } };
+      if (targets.length > 1 && rule === PRIMARY) return { failure: 'ambiguous', among: targets };
+    }
+    return { failure: 'ambiguous', among: candidates };
+  }
+
+  #collect(need: Need, query: TypeQuery, requester: Bean | undefined): Choice {
+    const wholes = this.#candidates(query.whole!, query.qualifiers).filter((bean) => bean !== requester);
+    const named = wholes.filter((bean) => query.qualifiers.length > 0 || answersTo(bean, query.name));
+    if (named.length === 1) return { need, targets: named };
+
+    const all = this.#candidates(query.type, query.qualifiers).filter((bean) => bean !== requester);
+    const others = all.filter((bean) => !isOwn(bean, requester));
+    if (all.length > 0) return { need, targets: others.length > 0 ? others : all };
+    return wholes.length > 0 ? this.#chooseOne(need, { ...query, type: query.whole! }, requester) : MISSING;
+  }
+
+  #candidates(type: Type, qualifiers: readonly string[]): readonly Bean[] {
+    const typed = remember(this.#byType, type.key, () => {
+      const related = this.relatedTo(type);
+      const certain = related.filter(({ definition }) => isAssignable(definition.types, type));
+      return certain.length > 0
+        ? certain
+        : related.filter(({ definition }) => mightBeAssignable(definition.types, type));
+    });
+    if (qualifiers.length === 0) return typed;
+    return typed.filter((bean) =>
+      qualifiers.every(
+        (qualifier) => bean.definition.qualifiers.includes(qualifier) || answersTo(bean, qualifier),
+      ),
+    );
+  }
+}
+
+const PRIMARY = 'it is @Primary';
+
+function tieBreakers({ name, qualifiers }: TypeQuery): [string, (bean: Bean) => boolean][] {
+  return [
+    [PRIMARY, (bean) => bean.definition.primary],
+    ['it is the only one that is not a @Fallback', (bean) => !bean.definition.fallback],
+    [`it is named '${name}', as the injection point is`, (bean) => answersTo(bean, name)],
+    ['it is named as the qualifier is', (bean) => qualifiers.some((qualifier) => answersTo(bean, qualifier))],
+  ];
+}
+
+/** A `FactoryBean` has its product's names with `&` before them. */
+export function namesOf({ name, definition }: Pick<Bean, 'name' | 'definition'>): string[] {
+  return [name, ...definition.aliases.map((alias) => (definition.product ? `&${alias}` : alias))];
+}
+
+function answersTo({ name, definition }: Bean, wanted: string | undefined): boolean {
+  return wanted !== undefined && (name === wanted || definition.aliases.includes(wanted));
+}
+
+function isOwn(bean: Bean, requester: Bean | undefined): boolean {
+  if (!requester || bean === requester) return bean === requester;
+  const { origin } = bean.definition;
+  const asker = requester.definition.origin;
+  if (origin.kind === 'product') return origin.factory === requester.definition;
+  return (
+    origin.kind === 'method' &&
+    asker.kind === 'class' &&
+    !origin.member.static &&
+    origin.configuration === asker.type.declaration
+  );
+}

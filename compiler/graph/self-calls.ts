@@ -1,0 +1,31 @@
+/** In full mode, a call of another `@Bean` method through `this` is a dependency like any other. */
+import type { Definition } from '../definitions/definition.js';
+import { isFull } from '../definitions/factory.js';
+import type { Toolkit } from '../definitions/toolkit.js';
+import { reach } from '../memo.js';
+import type { Member } from '../source/model.js';
+import { Members } from './members.js';
+import { needOf, type Need } from './need.js';
+
+export function selfCallNeeds(toolkit: Toolkit, { origin, annotations }: Definition, own: Members): Need[] {
+  if (origin.kind === 'method' && origin.full) {
+    const type = toolkit.sources.classType(origin.configuration);
+    // An override that is not marked again is still the method that runs.
+    const isInherited = origin.owner.declaration !== origin.configuration;
+    const member = isInherited ? new Members(toolkit, type).effective(origin).member : origin.member;
+    return member.selfCalls.length > 0 ? follow(new Members(toolkit, type), member) : [];
+  }
+  if (origin.kind !== 'class' || !toolkit.problems.attempt(() => isFull(annotations))) return [];
+  return own.marked('PostConstruct').flatMap(({ member }) => follow(own, member));
+}
+
+/** The `@Bean` methods that `from` reaches, by way of plain methods too. */
+function follow(members: Members, from: Member): Need[] {
+  const configuration = members.lineage[0]!.declaration;
+  const beans = new Set(members.marked('Bean').map(({ member }) => member.name));
+  const next = (name: string): readonly string[] =>
+    beans.has(name) ? [] : (members.find(name)?.member.selfCalls ?? []);
+  return [...reach(from.selfCalls, next)]
+    .filter((name) => beans.has(name))
+    .map((name) => needOf('self-call', { kind: 'method', configuration, name }, from.location));
+}

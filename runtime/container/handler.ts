@@ -1,0 +1,34 @@
+import type { ApplicationContext, HandlerOptions, RunOptions } from '../api/start.js';
+import { start, type Container } from './start.js';
+
+type Handle = (args: unknown[]) => unknown;
+
+/** A slice's wiring, which ends by saying how a call reaches the handler bean. */
+type HandlerWiring = (container: Container, options: RunOptions) => Promise<Handle>;
+
+export function createHandler(
+  wire: HandlerWiring,
+  options: HandlerOptions<unknown[]> = {},
+): (...args: unknown[]) => Promise<unknown> {
+  const { env } = options;
+  let starting: Promise<ApplicationContext> | undefined;
+  let context: ApplicationContext | undefined;
+  let handle: Handle;
+
+  const begin = (args: unknown[]): Promise<ApplicationContext> => {
+    const runOptions = { ...options, env: typeof env === 'function' ? env(...args) : env };
+    const wiring = async (container: Container): Promise<void> => {
+      handle = await wire(container, runOptions);
+    };
+    // A turn later, so that classes declared below the call exist.
+    starting = Promise.resolve().then(() => start(wiring, runOptions));
+    starting.then(
+      (started) => (context = started),
+      () => (starting = undefined),
+    );
+    return starting;
+  };
+
+  if (options.start !== 'first-call' && typeof env !== 'function') void begin([]);
+  return async (...args) => (context ?? (await (starting ?? begin(args)))).inRequest(() => handle(args));
+}

@@ -1,0 +1,48 @@
+/** Small tools for steps that may be async, may fail, or may never end. */
+import { failure, type Failure } from '../failure.js';
+import type { Container } from './start.js';
+
+/** Runs a generator, waiting for each promise that it yields. Gives a promise only if one had to be awaited. */
+export function drive(
+  steps: Generator,
+  finish: (result: unknown) => void,
+  input?: unknown,
+): Promise<void> | undefined {
+  for (let step = steps.next(input); ; step = steps.next(step.value)) {
+    if (step.done) return void finish(step.value);
+    if (typeof (step.value as PromiseLike<unknown> | undefined)?.then === 'function') {
+      return Promise.resolve(step.value).then((value) => drive(steps, finish, value));
+    }
+  }
+}
+
+/** Whether `work` settled in time. It leaves no timer behind. */
+export async function within(limitMs: number, work: Promise<unknown>): Promise<boolean> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  // A longer delay overflows and fires at once.
+  const delay = Math.min(limitMs, 2 ** 31 - 1);
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, delay, false)));
+  try {
+    return await Promise.race([work.then(() => true), late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** For the steps of a shutdown, where one failure must not stop the rest. */
+export async function reporting(code: string, subject: string, work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    console.error(`${code}: ${subject}:`, error);
+  }
+}
+
+export function closedEarly(): Failure {
+  return failure('context-closed', 'the context is closing, and builds no more beans');
+}
+
+/** Ends a start that was closed while it waited. */
+export function stillOpen(container: Container): void {
+  if (container.closing) throw closedEarly();
+}
