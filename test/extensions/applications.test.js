@@ -107,7 +107,8 @@ test("a starter's hooks and conditions run from its JavaScript", () => {
   for (const name of ['package.json', 'dist']) {
     fs.cpSync(starter.path(name), app.path(`node_modules/starter/${name}`), { recursive: true });
   }
-  const { stderr } = app.cli();
+  const { status, stderr } = app.cli();
+  expect(status, stderr).toBe(0);
   expect(stderr).toContain('heard starter#Kept\n');
   expect(stderr).not.toContain('starter loaded');
   expect(app.output().at(-1)).toBe('app,kept');
