@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { fail, startOf } from '../../diagnostics/diagnostic.js';
-import { isInPackage } from '../../inputs.js';
 import { InstalledPackages } from '../../library/installed.js';
 import type { Module } from '../../source/model.js';
 import { Dialects, type Dialect } from '../../source/outline/dialect.js';
@@ -69,8 +68,8 @@ export class View {
 
   /** The specifiers that may load something at run time. */
   specifiers(): string[] {
-    // A summary does not list `require()`, which is how some packages load a library.
-    if (this.isLibrary || (isInPackage(this.file) && this.text.includes('require('))) {
+    // A summary does not list `require()`.
+    if (this.isLibrary || /\brequire\(/.test(this.text)) {
       const { links, statements } = this.outline;
       const loads = statements.flatMap((statement) => statement.loads);
       return [...links.flatMap(({ source }) => source ?? []), ...loads].map(({ specifier }) => specifier);
