@@ -111,7 +111,7 @@ class LibraryBuild {
     const code = new Editor(view.file, view.text);
     editScript(this.sources, view, hoists, code);
     this.#specifiers.rewrite(view, surface.specifiers, code);
-    const compiled = compileScript(view, code.finish(), script);
+    const compiled = compileScript(this.sources, view, code.finish(), script);
     this.#files.set(script, compiled.code).set(`${script}.map`, compiled.map);
 
     const description = new Editor(view.file, view.text);

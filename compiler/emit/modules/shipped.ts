@@ -1,4 +1,4 @@
-/** Decorator arguments that are needed at run time: the parts of a `schema` that are more than a name. */
+/** Decorator arguments that are needed at run time: a `schema` that is more than a name. */
 import { fail, type Span } from '../../diagnostics/diagnostic.js';
 import { RuntimeValue, type Constant } from '../../source/constant.js';
 import type { Module } from '../../source/model.js';
@@ -16,7 +16,8 @@ export function isShippedName(name: string): boolean {
 export function shippedBy(sources: Sources, module: Module): RuntimeValue[] {
   return annotationsAt(sources, module.classes.flatMap(decoratorsIn))
     .filter((use) => use.annotation.id === 'prewire#ConfigurationProperties')
-    .flatMap(({ args: [options] }) => (isObject(options) ? valuesIn(options.schema) : []));
+    .map(({ args: [options] }) => (options as { schema?: Constant } | undefined)?.schema)
+.filter((schema): schema is RuntimeValue => schema instanceof RuntimeValue && !schema.reference);
 }
 
 /** All that any application could ask of one module: those `shipped`, and what other modules could use. */
@@ -58,14 +59,4 @@ export function hoistsOf(view: View, values: readonly RuntimeValue[]): Hoist[] {
 
 function overlap(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;
-}
-
-function valuesIn(value: Constant): RuntimeValue[] {
-  if (value instanceof RuntimeValue) return value.reference ? [] : [value];
-  return Array.isArray(value) || isObject(value) ? Object.values(value).flatMap(valuesIn) : [];
-}
-
-function isObject(value: Constant): value is { readonly [key: string]: Constant } {
-  if (typeof value !== 'object' || value === null) return false;
-  return [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }

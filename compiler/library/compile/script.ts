@@ -70,6 +70,7 @@ function exportsValue(view: View | undefined, name: string, seen: Set<object>): 
 
 /** Strips types and lowers other people's decorators. `script` is where the result goes. */
 export function compileScript(
+  sources: Sources,
   view: View,
   edited: TransformedModule | undefined,
   script: string,
@@ -81,7 +82,7 @@ export function compileScript(
       swcrc: false,
       sourceMaps: true,
       inputSourceMap: edited?.map ?? false,
-      jsc: swcOptions(view),
+      jsc: swcOptions(view, needsLowering(sources, view)),
     });
   } catch (thrown) {
     const text = thrown instanceof Error ? thrown.message : String(thrown);
@@ -90,14 +91,23 @@ export function compileScript(
   }
   const name = path.basename(script);
   const { names, mappings } = JSON.parse(output.map!) as { names: string[]; mappings: string };
-  const sources = [relativePath(path.dirname(script), view.file)];
+  const origin = { sources: [relativePath(path.dirname(script), view.file)], sourcesContent: [view.text] };
   return {
     code: `${output.code}//# sourceMappingURL=${encodeURIComponent(name)}.map\n`,
-    map: JSON.stringify({ version: 3, file: name, sources, sourcesContent: [view.text], names, mappings }),
+    map: JSON.stringify({ version: 3, file: name, ...origin, names, mappings }),
   };
 }
 
-function swcOptions({ file, dialect }: View): JscConfig {
+/** Even without a decorator, swc's pass would turn quoted method names into statements that cannot be pruned. */
+function needsLowering(sources: Sources, { module, text }: View): boolean {
+  return (
+    module.nestedDecorators.length > 0 ||
+    module.classes.some((declaration) => hasForeignDecorators(sources, declaration)) ||
+    /\baccessor\s+[#\w$[]/.test(text)
+  );
+}
+
+function swcOptions({ file, dialect }: View, lowers: boolean): JscConfig {
   const jsx = file.endsWith('x');
   return {
     target: 'es2022',
@@ -106,7 +116,7 @@ function swcOptions({ file, dialect }: View): JscConfig {
       : { syntax: 'ecmascript', decorators: true, decoratorsBeforeExport: true, autoAccessors: true, jsx },
     experimental: { keepImportAttributes: true },
     transform: {
-      ...(dialect.experimentalDecorators
+      ...(dialect.experimentalDecorators || !lowers
         ? { legacyDecorator: true, decoratorMetadata: dialect.emitDecoratorMetadata === true }
         : { decoratorVersion: '2023-11' }),
       // TypeScript's default: fields are assigned, not defined, when the target is older than ES2022.

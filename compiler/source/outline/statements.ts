@@ -83,7 +83,7 @@ function schemasIn(inner: Node, isNested: boolean, uses: Uses, offset: Offset): 
   for (const root of valuesOf(inner)) {
     walk(root, (node) => {
       const isSchema = node.type === 'KeyValueProperty' && nameOf(node.key) === 'schema';
-      if (isSchema && !dottedName(unwrap(node.value))) add(unwrap(node.value));
+      if (isSchema && unwrap(node.value).type !== 'Identifier') add(unwrap(node.value));
       return !isSchema && (isNested || (node === root && node.type === 'ObjectExpression'));
     });
   }
