@@ -17,7 +17,7 @@ export function shippedBy(sources: Sources, module: Module): RuntimeValue[] {
   return annotationsAt(sources, module.classes.flatMap(decoratorsIn))
     .filter((use) => use.annotation.id === 'prewire#ConfigurationProperties')
     .map(({ args: [options] }) => (options as { schema?: Constant } | undefined)?.schema)
-.filter((schema): schema is RuntimeValue => schema instanceof RuntimeValue && !schema.reference);
+    .filter((schema): schema is RuntimeValue => schema instanceof RuntimeValue && !schema.reference);
 }
 
 /** All that any application could ask of one module: those `shipped`, and what other modules could use. */

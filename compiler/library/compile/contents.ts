@@ -31,7 +31,10 @@ export function contentsOf(
   return {
     autoConfigurations: list((declaration) => marked(declaration, 'AutoConfiguration')),
     hooks: list((declaration) => marked(declaration, 'StarterHook')),
-    beans: list((each) => [...marked(each, 'Component', 'Configuration', 'ConfigurationProperties'), ...beanMethods(each)]),
+    beans: list((each) => [
+      ...marked(each, 'Component', 'Configuration', 'ConfigurationProperties'),
+      ...beanMethods(each),
+    ]),
     annotations: [...views].flatMap(([module, { outline }]) =>
       outline.statements
         .flatMap(({ kind, names }) => (kind === 'annotation' ? names : []))
