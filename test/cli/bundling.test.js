@@ -121,7 +121,8 @@ ${line}`;
     ['a missing export', "import { no } from '../lib/ok'; no();", [], '6:10 error[missing-export]'],
     ['top-level await in CommonJS', 'await 1;', ['--format', 'cjs'], '6:1 error[bundle-failed]'],
   ])('%s', (_, line, flags, expected) => {
-    const app = createApp({ 'src/main.ts': main(), 'src/part.ts': bean(line), 'lib/ok.ts': 'export {};' });
+    const entry = main().replace('await ', '');
+    const app = createApp({ 'src/main.ts': entry, 'src/part.ts': bean(line), 'lib/ok.ts': 'export {};' });
     const { status, stderr } = app.cli(...flags);
     expect(status).toBe(1);
     expect(stderr).toContain(`src/part.ts:${expected}`);

@@ -16,6 +16,15 @@ export const runTimeCodes = {
     meaning: "A bean's constructor, factory or `@PostConstruct` method threw.",
     remedy: "The message names the bean, and the error's `cause` is what it threw.",
   },
+  'would-wait': {
+    meaning: '`context.get` or a `Provider` asked for a bean that is not built yet and has an async step.',
+    remedy: 'Ask for `Lazy<T>` and await it.',
+  },
+  'dependency-cycle': {
+    meaning:
+      'A bean was asked for while it was being built, such as by a `Provider` called in a constructor.',
+    remedy: 'Ask for it later, in a method that runs after the start.',
+  },
   'invalid-config': {
     meaning: 'Properties are missing, hold unresolved placeholders, or do not convert to their types.',
     remedy: 'The message names each key. Set or correct them.',
