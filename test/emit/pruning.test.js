@@ -148,6 +148,19 @@ describe.each([false, true])('with verbatimModuleSyntax %s', (verbatim) => {
     expect(run(files, { idle: ['src/main.ts#Off'] })).toEqual(['opened', '1']);
   });
 
+  test('a class that is both used and idle stays, and only the wiring loads its module', () => {
+    const files = {
+      'src/late.ts': `console.log('late ran'); export class Late {}`,
+      'src/index.ts': `export * from './late.js'; export const early = 'early';`,
+      'src/main.ts': `
+        import { early } from './index.js';
+        console.log(early);
+        console.log((await import('./late' + '.js')).Late.name);`,
+    };
+    const late = ['src/late.ts#Late'];
+    expect(run(files, { used: late, idle: late })).toEqual(['early', 'late ran', 'Late']);
+  });
+
   test("an entry's exports stay", () => {
     const files = {
       'src/main.ts': `import * as self from './main.js'; export class Idle {} console.log('Idle' in self);`,
