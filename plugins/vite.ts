@@ -3,7 +3,8 @@ import type { Plugin as VitePlugin } from 'vite';
 import { CODE_FILE, realPath, rootAbove } from '../compiler/inputs.js';
 import { openLibraries } from '../compiler/library/open.js';
 import { toPosix } from '../compiler/paths.js';
-import { decoratedCode, dialectOf, lowerDecorators } from './core/decorators.js';
+import { Dialects } from '../compiler/source/outline/dialect.js';
+import { decoratedCode, lowerDecorators } from './core/decorators.js';
 import { createPlugin, reporting } from './core/plugin.js';
 import type { Options, Plugin } from './options.js';
 
@@ -52,6 +53,7 @@ function bundlingPlugin(options: Options): VitePlugin {
 
 /** Vite lowers `experimentalDecorators` itself, but leaves standard decorators in its output. */
 function decoratorPlugin(): VitePlugin {
+  const dialects = new Dialects();
   return {
     name: 'prewire:decorators',
     enforce: 'pre',
@@ -61,7 +63,7 @@ function decoratorPlugin(): VitePlugin {
       handler(code, id) {
         const decorated = path.isAbsolute(id) ? decoratedCode(code, id) : undefined;
         if (decorated === undefined) return null;
-        const dialect = dialectOf(id);
+        const dialect = dialects.of(id);
         if (dialect.experimentalDecorators) return null;
         const texts = { root: this.environment.config.root, textOf: () => code };
         return reporting(this, texts, () => lowerDecorators(decorated, id, dialect));

@@ -5,7 +5,8 @@ import type { Plugin } from 'rolldown';
 import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
 import { CODE_FILE } from '../../compiler/inputs.js';
 import type { TransformedModule } from '../../compiler/model.js';
-import { decoratedCode, dialectOf, lowerDecorators } from '../../plugins/core/decorators.js';
+import { Dialects } from '../../compiler/source/outline/dialect.js';
+import { decoratedCode, lowerDecorators } from '../../plugins/core/decorators.js';
 import { OWN_SPECIFIER, resolveOwn } from '../../plugins/core/runtime.js';
 import { chunkName } from './chunks.js';
 import type { Changes, Job } from './job.js';
@@ -36,13 +37,14 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       handler: (code, id) => record(id, () => modules.transform(code, id)),
     },
   };
+  const dialects = new Dialects();
   const decorators: Plugin = {
     name: 'prewire:decorators',
     transform: {
       filter: { id: CODE_FILE, code: /@|accessor/ },
       handler(code, id) {
         const decorated = decoratedCode(code, id);
-        return decorated && record(id, () => lowerDecorators(decorated, id, dialectOf(id)));
+        return decorated && record(id, () => lowerDecorators(decorated, id, dialects.of(id)));
       },
     },
   };

@@ -1,26 +1,13 @@
 /** Lowers other people's decorators, since no engine runs them and Rolldown leaves standard ones in. */
 import { transformSync, type Options } from '@swc/core';
-import { resolveTsconfig } from 'rolldown/experimental';
-import { parseSync, Visitor, type ESTree, type TsconfigCache } from 'rolldown/utils';
+import { parseSync, Visitor, type ESTree } from 'rolldown/utils';
 import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
 import { isPublishedJavaScript, isTypeScript } from '../../compiler/inputs.js';
 import type { TransformedModule } from '../../compiler/model.js';
+import type { Dialect } from '../../compiler/source/outline/dialect.js';
 
 /** Spares most files a parse. It passes over `@` in package names, addresses and the tags of doc comments. */
 const MAYBE_DECORATED = /@(?<![\w'"`]@|^\s*(?:\/\*)?\* @)[\p{ID_Start}$_(]|\baccessor\s/mu;
-
-export interface Dialect {
-  readonly experimentalDecorators?: boolean;
-  readonly emitDecoratorMetadata?: boolean;
-  readonly useDefineForClassFields?: boolean;
-  readonly verbatimModuleSyntax?: boolean;
-  readonly target?: string;
-}
-
-/** The options of the `tsconfig.json` that the bundler applies to this file. */
-export function dialectOf(file: string, cache?: TsconfigCache): Dialect {
-  return resolveTsconfig(file, cache)?.tsconfig.compilerOptions ?? {};
-}
 
 /** Code that has decorators or `accessor` fields, in a form that swc parses. Undefined for other code. */
 export function decoratedCode(code: string, file: string): string | undefined {
