@@ -7,7 +7,7 @@ import type { PropertySource, PropertySources } from '../../runtime/config/sourc
 import { startOf } from '../diagnostics/diagnostic.js';
 import { relativePath } from '../paths.js';
 import { RecordingEnvironment } from './build-environment.js';
-import { findDocuments, IMPORT } from './documents.js';
+import { findDocuments, IMPORT, type Found } from './documents.js';
 import { ConfigFiles } from './files.js';
 import { parseJson } from './formats/json.js';
 import { parseProperties } from './formats/properties.js';
@@ -15,29 +15,41 @@ import { parseYaml } from './formats/yaml.js';
 import { parseLocation } from './locations.js';
 import type { BakedDocument, BuildEnvironment, Choice, Configuration, Settings } from './model.js';
 import { resolvingAt } from './placeholders.js';
+import { watchKeys } from './watch.js';
 
 export function loadConfiguration(root: string, settings: Settings): Configuration {
   const parsers = { properties: parseProperties, yml: parseYaml, yaml: parseYaml, json: parseJson };
   const files = new ConfigFiles(parsers, (file) => relativePath(root, file));
   const flags = flagDocuments(settings);
   const at = startOf(path.join(root, 'package.json'));
+  const searches: { choice: Choice; asked: string[]; found: Found }[] = [];
 
-  const open = (choice: Choice): BuildEnvironment => {
+  const search = (choice: Choice): Found => {
+    const watcher = watchKeys(choice.keys());
     const sourcesOf = sourcesUnder(choice);
-    const above = sourcesOf(flags);
-    const imports = resolvingAt(at, () => readList(above, IMPORT)) ?? [];
+    const sourcesWith = (documents: readonly BakedDocument[]): PropertySources => [
+      watcher,
+      ...sourcesOf([...flags, ...documents]),
+    ];
+    const imports = resolvingAt(at, () => readList(sourcesWith([]), IMPORT)) ?? [];
     const groups = [['./', 'optional:config/'], imports].map((texts) =>
       texts.map((text) => parseLocation(text, root, root, at)),
     );
-    const name = resolvingAt(at, () => readValue(above, 'prewire.config.name')) ?? 'application';
-    const found = findDocuments({
-      files,
-      groups,
-      name,
-      root,
-      sourcesWith: (documents) => sourcesOf([...flags, ...documents]),
-      at,
-    });
+    const name = resolvingAt(at, () => readValue(sourcesWith([]), 'prewire.config.name')) ?? 'application';
+    const found = findDocuments({ files, groups, name, root, sourcesWith, at });
+    searches.push({ choice, asked: [...watcher.asked], found });
+    return found;
+  };
+
+  const open = (choice: Choice): BuildEnvironment => {
+    // Most switches have no say in which files apply.
+    const earlier = searches.find(
+      (other) =>
+        other.asked.every((key) => other.choice.get(key) === choice.get(key)) &&
+        [...choice.keys()].every((key) => other.choice.has(key)),
+    );
+    const found = earlier?.found ?? search(choice);
+    const sourcesOf = sourcesUnder(choice);
     const environment = new RecordingEnvironment({
       files,
       found,

@@ -146,3 +146,20 @@ describe('profile expressions', () => {
     }
   });
 });
+
+test('each choice gets its own files from one configuration', () => {
+  const { configuration } = openBuild({
+    'application.yml': 'prewire.config.import: optional:${site:none}.yml',
+    'eu.yml': 'a: eu',
+    'application-p.yml': 'b: p',
+  });
+  const read = (choice) => configuration.open(new Map(Object.entries(choice))).resolve('${a:-} ${b:-}', at);
+  const choices = [
+    { site: 'eu', other: '1' },
+    { site: 'us', other: '1' },
+    { site: 'eu', other: '2' },
+    { 'prewire.profiles.active': 'p' },
+    {},
+  ];
+  expect(choices.map(read)).toEqual(['eu -', '- -', 'eu -', '- p', '- -']);
+});

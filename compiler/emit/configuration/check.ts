@@ -1,5 +1,4 @@
 /** Everything about configuration that can be known wrong at build time. */
-import { tableSource, type PropertySource } from '../../../runtime/config/sources.js';
 import type { KeyPattern } from '../../../runtime/config/unknown-keys.js';
 import { propertiesCheck, unknownKeysIn, valueCheck, type Check } from '../../binding/baked-values.js';
 import { propertiesBindings, valueBindings } from '../../binding/bindings.js';
@@ -9,6 +8,7 @@ import { OWN_KEYS } from '../../binding/own-keys.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { identify, type Problems } from '../../diagnostics/problems.js';
 import type { BakedDocument, EnvironmentState } from '../../environment/model.js';
+import { watchKeys } from '../../environment/watch.js';
 import { allBranches, branch, hasBranch, type Branches } from '../../plan/branches.js';
 import type { Sources } from '../../source/sources.js';
 import type { ConfigurationNeeds } from '../configuration-model.js';
@@ -74,22 +74,14 @@ class Findings {
 /** Combinations with the same files share one run of a check, unless it reads a switch. */
 function runCheck(check: Check, branches: Branches, checked: CheckedConfiguration, findings: Findings): void {
   const { states, layouts, needs } = checked;
-  const switchKeys = tableSource(
-    '',
-    needs.switches.map(({ key }) => [key, '']),
-  );
-  let readsSwitch = false;
-  const watcher: PropertySource = {
-    name: '',
-    find: (key) => void (readsSwitch ||= switchKeys.find(key, true) !== undefined),
-    under: (prefix) => ((readsSwitch ||= switchKeys.under(prefix).length > 0), []),
-  };
+  const watcher = watchKeys(needs.switches.map(({ key }) => key));
   for (const layout of layouts.all) {
     const shared = layout.branches & branches;
-    readsSwitch = false;
+    watcher.asked.clear();
     for (let index = 0; shared !== 0n && index < states.length; index++) {
       if (!hasBranch(shared, index)) continue;
       const diagnostics = check([watcher, ...states[index]!.sources]);
+      const readsSwitch = watcher.asked.size > 0;
       findings.add(diagnostics, readsSwitch ? branch(index) : shared);
       if (!readsSwitch) break;
     }
