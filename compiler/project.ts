@@ -1,16 +1,13 @@
 import fs from 'node:fs';
 import { analyseEntries } from './analysis/analyse.js';
 import type { EntryPoint } from './analysis/entry-point.js';
-import { assembleOutput } from './analysis/output.js';
-import { createToolkit, type Toolkit } from './definitions/toolkit.js';
+import { outputs } from './analysis/output.js';
+import { createToolkit } from './definitions/toolkit.js';
 import { error, startOf } from './diagnostics/diagnostic.js';
 import { Problems } from './diagnostics/problems.js';
-import { Views } from './emit/modules/index.js';
-import { printWiring, type Wiring } from './emit/wiring/print.js';
 import { loadConfiguration } from './environment/load.js';
 import { openExtensionHost } from './extensions/open.js';
 import { openLibraries } from './library/open.js';
-import { remember } from './memo.js';
 import type { Analysis, Project, ProjectOptions } from './model.js';
 import { ModuleCache } from './source/module-cache.js';
 import { openSources } from './source/open.js';
@@ -53,7 +50,7 @@ function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly 
     files: [...new Set(files)],
     folders: toolkit.scanner.folders(),
     textOf: (file) => sources.textOf(file),
-    output: outputs(toolkit, entryPoints),
+    ...outputs(toolkit, entryPoints),
     toolkit,
     entryPoints,
   };
@@ -65,17 +62,4 @@ function existing(entries: readonly string[], problems: Problems): string[] {
     problems.report(error('missing-entry', startOf(entry), 'the entry does not exist'));
     return [];
   });
-}
-
-/** Each wiring is printed when a bundle first asks for it, so checking alone prints none. */
-function outputs(toolkit: Toolkit, entryPoints: readonly EntryPoint[]): Analysis['output'] {
-  const views = new Views(toolkit.sources);
-  const printed = new Map<EntryPoint, Wiring>();
-  return (asked) => {
-    const entries = asked.map((entry) => fs.realpathSync(entry));
-    const points = entryPoints.filter((point) => point.entries.some((entry) => entries.includes(entry)));
-    const wiringOf = (point: EntryPoint): Wiring =>
-      remember(printed, point, () => printWiring(toolkit.sources, point.wiring));
-    return assembleOutput(toolkit, views, entries, new Map(points.map((point) => [point, wiringOf(point)])));
-  };
 }

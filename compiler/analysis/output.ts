@@ -1,17 +1,32 @@
 /** Puts the code of one bundle together: the wiring modules, and what they ask of the user's. */
+import fs from 'node:fs';
 import type { Definition } from '../definitions/definition.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Demands, Rewrite } from '../emit/edits.js';
-import { createTransformer, type Views } from '../emit/modules/index.js';
-import type { Wiring } from '../emit/wiring/print.js';
+import { createTransformer, Views } from '../emit/modules/index.js';
+import { printWiring, type Wiring } from '../emit/wiring/print.js';
 import { rejectedTargets } from '../graph/near-misses.js';
 import { remember } from '../memo.js';
-import type { Output } from '../model.js';
+import type { Analysis, Output } from '../model.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { rewriteLookup, rewriteStart } from './calls.js';
 import type { EntryPoint } from './entry-point.js';
 
-export function assembleOutput(
+/** Each wiring is printed when a bundle first asks for it, so checking alone prints none. */
+export function outputs(toolkit: Toolkit, entryPoints: readonly EntryPoint[]): Pick<Analysis, 'output'> {
+  const views = new Views(toolkit.sources);
+  const printed = new Map<EntryPoint, Wiring>();
+  const output = (asked: readonly string[]): Output => {
+    const entries = asked.map((entry) => fs.realpathSync(entry));
+    const points = entryPoints.filter((point) => point.entries.some((entry) => entries.includes(entry)));
+    const wiringOf = (point: EntryPoint): Wiring =>
+      remember(printed, point, () => printWiring(toolkit.sources, point.wiring));
+    return assembleOutput(toolkit, views, entries, new Map(points.map((point) => [point, wiringOf(point)])));
+  };
+  return { output };
+}
+
+function assembleOutput(
   toolkit: Toolkit,
   views: Views,
   entries: readonly string[],

@@ -2,6 +2,7 @@ import { argumentOf } from '../annotations/argument.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Switch } from '../plan/branches.js';
 import type { ClassValue } from '../source/constant.js';
+import type { Type } from '../source/type.js';
 import type { Toolkit } from './toolkit.js';
 
 export const MAX_COMBINATIONS = 256;
@@ -14,6 +15,21 @@ export interface Application {
   readonly allowOverriding: boolean;
   readonly lazyInit: boolean;
   readonly externalConfig: boolean;
+  /** Set for a call of `runTest`. */
+  readonly test?: TestOptions;
+}
+
+export interface TestOptions {
+  readonly replacements: readonly Replacement[];
+  /** Applied in place of those of the installed starters. Undefined leaves those as they are. */
+  readonly autoConfigurations: readonly ClassValue[] | undefined;
+  /** Packages that conditions must take for not installed. */
+  readonly missingModules: readonly string[];
+}
+
+export interface Replacement {
+  readonly type: Type;
+  readonly location: Location;
 }
 
 const OPTIONS = [

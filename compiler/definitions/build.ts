@@ -71,6 +71,11 @@ export class Build {
     this.#reject(entry.definition, rejection);
   }
 
+  substitute(entry: Entry, definition: Definition, rejection: Rejection): void {
+    this.#reject(entry.definition, rejection);
+    this.registry.substitute(entry, definition, entry.via);
+  }
+
   hasController(): boolean {
     return this.registry.entries().some(({ definition }) => definition.annotations.has('Controller'));
   }
@@ -81,6 +86,10 @@ export class Build {
   }
 
   findModule(specifier: string, importer: string): ReturnType<typeof findModule> {
+    const isHidden = (name: string): boolean =>
+      specifier.startsWith(name) && /^($|[/@#])/.test(specifier.slice(name.length));
+    if (this.application.test?.missingModules.some(isHidden))
+      return { found: false, reason: 'the test hides it', files: [] };
     const result = findModule(this.toolkit.sources, specifier, importer);
     for (const file of result.files) this.toolkit.consulted.add(file);
     return result;

@@ -11,6 +11,7 @@ import { ANY_FILE, type Journal } from './journal.js';
 import { Parser } from './parser.js';
 import { Registration } from './registration.js';
 import type { Entry } from './registry.js';
+import { applyReplacements } from './replacements.js';
 import type { Toolkit } from './toolkit.js';
 
 /** An application's beans under one combination of switches, in registration order. */
@@ -64,5 +65,6 @@ function registerAll(build: Build): Build {
     build.attempt(ANY_FILE, () => extensions.call(extension, 'postProcess', args, at));
     finishRounds();
   }
+  build.attempt(ANY_FILE, () => applyReplacements(build));
   return build;
 }

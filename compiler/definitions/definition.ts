@@ -7,7 +7,7 @@ import { isClassType, type ClassType, type Type } from '../source/type.js';
 export type Scope = 'singleton' | 'prototype' | 'request';
 
 /** Where a bean's instance comes from. */
-export type Origin = ClassOrigin | MethodOrigin | ProductOrigin | BootstrapOrigin;
+export type Origin = ClassOrigin | MethodOrigin | ProductOrigin | BootstrapOrigin | ReplacementOrigin;
 
 export interface ClassOrigin {
   readonly kind: 'class';
@@ -42,6 +42,12 @@ export interface ProductOrigin {
 export interface BootstrapOrigin {
   readonly kind: 'bootstrap';
   readonly hook: ClassDeclaration;
+}
+
+/** An item of a test's `replace` option. */
+export interface ReplacementOrigin {
+  readonly kind: 'replacement';
+  readonly index: number;
 }
 
 export type ResourceArgument =

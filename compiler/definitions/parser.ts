@@ -54,7 +54,10 @@ export class Parser {
 
   parseAll(values: readonly ClassValue[]): void {
     const deferred = (this.#deferred = [] as { order: number; run(): void }[]);
+    const isFirstRound = this.configurations.size === 0;
     for (const value of values) this.#parse(value, undefined);
+    if (isFirstRound && this.build.application.test?.autoConfigurations && this.#enablers.length === 0)
+      this.#autoConfigure();
     this.#deferred = undefined;
     for (const selector of deferred.sort((a, b) => a.order - b.order)) selector.run();
   }
@@ -230,7 +233,10 @@ export class Parser {
     if (applied.annotation.name === 'EnableAutoConfiguration' && layer.packages.length === 0) {
       this.build.packages.add(path.dirname(applied.site.file));
     }
-    if (this.#enablers.push({ applied, importer: importer.value.declaration }) > 1) return;
+    if (this.#enablers.push({ applied, importer: importer.value.declaration }) === 1) this.#autoConfigure();
+  }
+
+  #autoConfigure(): void {
     this.#defer(LOWEST_PRECEDENCE - 1, () => {
       for (const { value, importers } of selectAutoConfigurations(this.build, this.#enablers.splice(0))) {
         if (this.#isOnPath(value.declaration)) continue;

@@ -68,11 +68,15 @@ export class Registry {
     const [first, ...others] = rivals as [Entry, ...Entry[]];
     for (const rival of rivals) this.onOverride({ ...rival }, definition);
     for (const other of others) this.remove(other);
-    this.#release(first);
-    // The later definition wins, and keeps the earlier one's position.
-    Object.assign(first, { definition, via, name: definition.name });
-    this.#claim(first);
+    this.substitute(first, definition, via);
     return first;
+  }
+
+  /** The new definition keeps the old one's position. */
+  substitute(entry: Entry, definition: Definition, via: Via): void {
+    this.#release(entry);
+    Object.assign(entry, { definition, via, name: definition.name });
+    this.#claim(entry);
   }
 
   remove(entry: Entry): void {

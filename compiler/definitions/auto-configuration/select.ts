@@ -29,8 +29,9 @@ export interface Candidate {
 }
 
 export function selectAutoConfigurations(build: Build, enablers: readonly Enabler[]): Candidate[] {
-  const selection = new Selection(build, enablers[0]!.applied.site);
+  const selection = new Selection(build, enablers[0]?.applied.site ?? build.application.location);
   for (const enabler of enablers) selection.addCandidates(enabler);
+  selection.addChosenByTest();
   for (const enabler of enablers) selection.exclude(enabler.applied);
   return selection.finish();
 }
@@ -57,14 +58,12 @@ class Selection {
   ) {}
 
   addCandidates({ applied, importer }: Enabler): void {
-    const add = (value: ClassValue): void => {
-      const name = this.#nameOf(value.declaration);
-      remember(this.#candidates, name, () => ({ value, importers: new Set() })).importers.add(importer);
-    };
+    const add = (value: ClassValue): void => this.#add(value, importer);
     if (applied.annotation.name === 'ImportAutoConfiguration') {
       return argumentsOf(applied).forEach((argument) => add(argument.class()));
     }
-    const { toolkit, journal, hooks, environment } = this.build;
+    const { toolkit, journal, hooks, environment, application } = this.build;
+    if (application.test?.autoConfigurations) return;
     this.#isSwitchedOff =
       this.#isSet(ENABLED_KEY) && !environment.test(ENABLED_KEY, IS_ENABLED, this.at).match;
     const installed = toolkit.starters.installed();
@@ -74,6 +73,12 @@ class Selection {
       else add(classValue(toolkit.sources, declaration));
     }
     if (!this.#isSwitchedOff) for (const hook of installed.hooks) hooks.add(hook);
+  }
+
+  addChosenByTest(): void {
+    const { roots, test } = this.build.application;
+    for (const value of test?.autoConfigurations ?? [])
+      for (const root of roots) this.#add(value, root.declaration);
   }
 
   exclude(applied: Applied): void {
@@ -100,6 +105,11 @@ class Selection {
       journal.autoConfigurations.set(candidate.value.declaration, name);
       return candidate;
     });
+  }
+
+  #add(value: ClassValue, importer: ClassDeclaration): void {
+    const name = this.#nameOf(value.declaration);
+    remember(this.#candidates, name, () => ({ value, importers: new Set() })).importers.add(importer);
   }
 
   #exclude(name: string, at: Location, reason: string): void {

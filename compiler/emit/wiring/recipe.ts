@@ -128,6 +128,8 @@ class Recipe {
       }
       case 'product':
         return `${this.owner()}.getObject()`;
+      case 'replacement':
+        return `options.replace[${origin.index}].value`;
       case 'bootstrap':
         return `${code.feature('bootstrap')}.get(${code.value(code.sources.referenceTo(origin.hook)!)})`;
     }
