@@ -15,6 +15,24 @@ const COMMANDS: CommandTable = {
     load: () => import('./commands/build.js'),
   },
   check: { summary: 'Report diagnostics and write nothing', load: () => import('./commands/check.js') },
+  report: {
+    summary: 'List the beans, and how each condition was decided',
+    load: () => import('./commands/report.js'),
+  },
+  explain: {
+    summary: 'Say why a bean is in or out, who needs it and what it beat',
+    load: () => import('./commands/explain.js'),
+  },
+  graph: {
+    summary: 'Write the graph as Mermaid, DOT, JSON or a page',
+    load: () => import('./commands/graph.js'),
+  },
+  schema: { summary: 'Write a JSON Schema for application.yml', load: () => import('./commands/schema.js') },
+  dev: {
+    summary: 'Run the application, and restart it on every change',
+    load: () => import('./commands/dev.js'),
+  },
+  init: { summary: 'Start a project from a template', load: () => import('./commands/init.js') },
 };
 
 async function main(argv: readonly string[]): Promise<number> {

@@ -24,9 +24,13 @@ export const command: Command = {
     'Builds each entry (default: src/main.ts) to dist/<name>.mjs, which needs nothing else to run.',
   options: {
     ...APPLICATION_OPTIONS,
+    watch: { help: 'Build again whenever a file changes' },
     lib: { help: 'Build src/ as a starter: JavaScript, types and a manifest' },
   },
-  run: (args) => (args.has('lib') ? runLibraryBuild(args) : runApplicationBuild(args)),
+  async run(args) {
+    if (args.has('watch')) return (await import('../watch/build.js')).watchBuild(args);
+    return args.has('lib') ? runLibraryBuild(args) : runApplicationBuild(args);
+  },
 };
 
 async function runApplicationBuild(args: Arguments): Promise<number> {

@@ -8,6 +8,7 @@ import { printWiring, type Wiring } from '../emit/wiring/print.js';
 import { rejectedTargets } from '../graph/near-misses.js';
 import { remember } from '../memo.js';
 import type { Analysis, Output } from '../model.js';
+import type { Node } from '../plan/merge.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { rewriteLookup, rewriteStart } from './calls.js';
 import type { EntryPoint } from './entry-point.js';
@@ -70,7 +71,11 @@ function findIdle(
     for (const bean of graph.beans) mark(bean.definition, 'add');
   }
   for (const { wiring } of points) {
-    for (const node of wiring.plan.nodes) mark(node.definition, 'delete');
+    const { nodes, all, chunks } = wiring.plan;
+    // A class that the wiring loads later stays idle, so that no barrel loads it sooner.
+    const isLoadedLater = (node: Node): boolean =>
+      node.definition.origin.kind === 'class' && (node.branches !== all || chunks.homes.has(node));
+    for (const node of nodes) if (!isLoadedLater(node)) mark(node.definition, 'delete');
     for (const hook of wiring.plan.hooks) idleClasses.delete(hook.declaration);
   }
   for (const [owner, methods] of idleMethods) if (methods.size === 0) idleMethods.delete(owner);

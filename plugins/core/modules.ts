@@ -39,7 +39,7 @@ export class BundleModules {
     const file = fileOf(id);
     if (file === undefined || !this.#mayChange(file)) return undefined;
     const changed = this.#output.transform(file);
-    if (changed && code.replace(/^\ufeff/, '') !== this.#analysis.textOf(file)) {
+    if (changed && code.replace(/^\ufeff/, '') !== originalOf(changed)) {
       fail('source-changed', startOf(file), 'another plugin changed this file before prewire saw it', {
         notes: ['prewire compiles the text that is on disk, so that change would be lost'],
         help: 'list prewire first, and strip types in a `transform` hook, as @rollup/plugin-swc does, not in `load`',
@@ -68,4 +68,9 @@ function needsDecoding(file: string): boolean {
     // The bundler, or the plugin that owns the id, has the better message.
     return false;
   }
+}
+
+/** For a starter this is its JavaScript, whereas the analysis has the description in its manifest. */
+function originalOf({ map }: TransformedModule): string {
+  return JSON.parse(map).sourcesContent[0];
 }
