@@ -2,10 +2,12 @@
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { describeMachine, saveResults } from './harness/report.js';
+import { renderTable, targetTable } from './harness/tables.js';
 
 const suitesFolder = new URL('suites/', import.meta.url);
 const known = fs
   .readdirSync(suitesFolder)
+  .filter((file) => file.endsWith('.js'))
   .map((file) => file.replace(/\.js$/, ''))
   .sort();
 
@@ -39,5 +41,9 @@ const machine = describeMachine();
 console.log(`Node ${machine.node}, ${machine.system}, ${machine.cores} x ${machine.processor}`);
 for (const name of request.names) {
   const { run } = await import(new URL(`${name}.js`, suitesFolder));
-  console.log(`\nSaved ${saveResults(name, { machine, results: await run(request.settings) })}`);
+  const { tables, targets = [] } = await run(request.settings);
+  for (const table of targets.length > 0 ? [...tables, targetTable(targets)] : tables) {
+    console.log(`\n${table.title}\n\n${renderTable(table)}`);
+  }
+  console.log(`\nSaved ${saveResults(name, { machine, tables, targets })}`);
 }

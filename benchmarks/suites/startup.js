@@ -4,19 +4,14 @@ import { contenders, handWritten } from '../contenders/index.js';
 import { buildWithRolldown, sizeOf, writeProject } from '../harness/build.js';
 import { createGraph, expectedResult } from '../harness/graph.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
-import { printTable } from '../harness/report.js';
 import { projectFiles } from '../harness/sources.js';
 
 const FIGURES = ['inProcessMs', 'wholeProcessMs', 'memoryBytes'];
 
 export async function run({ sizes = [100, 1000, 10_000], runs = 21 }) {
-  const results = [];
-  for (const size of sizes) {
-    const result = { size, runs, ...(await measure(createGraph(size), runs)) };
-    print(result);
-    results.push(result);
-  }
-  return results;
+  const tables = [];
+  for (const size of sizes) tables.push(tableOf({ size, runs, ...(await measure(createGraph(size), runs)) }));
+  return { tables };
 }
 
 async function measure(beans, runs) {
@@ -46,28 +41,28 @@ async function measure(beans, runs) {
   return { rows, failures };
 }
 
-function print({ size, runs, rows, failures }) {
+function tableOf({ size, runs, rows, failures }) {
   const baseline = rows.find(({ name }) => name === handWritten.name);
-  printTable(
-    `Start with ${size} beans, median of ${runs}`,
-    [
-      'wiring',
-      'in process, ms',
-      'x hand-written',
-      'whole process, ms',
-      'peak memory, MB',
-      'bytes',
-      'gzipped',
+  return {
+    title: `Start with ${size} beans, median of ${runs}`,
+    columns: [
+      { heading: 'wiring' },
+      { heading: 'in process, ms', digits: 1 },
+      { heading: '× hand-written', digits: 2 },
+      { heading: 'whole process, ms', digits: 1 },
+      { heading: 'peak memory, MB', digits: 1 },
+      { heading: 'bytes' },
+      { heading: 'gzipped' },
     ],
-    rows.map((row) => [
+    rows: rows.map((row) => [
       row.name,
-      row.inProcessMs.toFixed(1),
-      (row.inProcessMs / baseline.inProcessMs).toFixed(2),
-      row.wholeProcessMs.toFixed(1),
-      (row.memoryBytes / 1e6).toFixed(1),
-      String(row.bytes),
-      String(row.gzipBytes),
+      row.inProcessMs,
+      row.inProcessMs / baseline.inProcessMs,
+      row.wholeProcessMs,
+      row.memoryBytes / 1e6,
+      row.bytes,
+      row.gzipBytes,
     ]),
-  );
-  for (const { name, failure } of failures) console.log(`\n${name} did not start: ${failure}`);
+    notes: failures.map(({ name, failure }) => `${name} did not start: ${failure}`),
+  };
 }

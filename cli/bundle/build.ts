@@ -14,6 +14,7 @@ export interface BuildResult {
   textOf(file: string): string | undefined;
   /** Empty when there is an error. */
   readonly written: readonly { readonly file: string; readonly bytes: number }[];
+  readonly inputs: readonly string[];
 }
 
 export async function build(
@@ -46,7 +47,12 @@ export async function build(
     problems.attempt(() => writeAll(files, earlierChunks));
   }
   const written = files.map(({ file, content }) => ({ file, bytes: Buffer.byteLength(content) }));
-  return { diagnostics: problems.all(), textOf, written: problems.hasErrors ? [] : written };
+  return {
+    diagnostics: problems.all(),
+    textOf,
+    written: problems.hasErrors ? [] : written,
+    inputs: [...inputs],
+  };
 }
 
 /** The generated modules, under their names when there are several. */

@@ -2,13 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { counted } from '../../compiler/diagnostics/render.js';
 import { realPath, rootAbove } from '../../compiler/inputs.js';
+import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { UsageError, type Arguments, type Options } from '../arguments.js';
 import type { BuildResult } from '../bundle/build.js';
 import { targetsOf, type BundleSettings } from '../bundle/targets.js';
 import type { Command } from '../command.js';
-import { conclude, elapsed } from '../outcome.js';
-import { analyse, PROJECT_OPTIONS, readProjectRequest } from '../project.js';
+import { conclude, elapsed, type Outcome } from '../outcome.js';
+import { analyse, PROJECT_OPTIONS, readProjectRequest, type ProjectRequest } from '../project.js';
 
 const APPLICATION_OPTIONS: Options = {
   ...PROJECT_OPTIONS,
@@ -29,11 +30,32 @@ export const command: Command = {
   },
   async run(args) {
     if (args.has('watch')) return (await import('../watch/build.js')).watchBuild(args);
-    return args.has('lib') ? runLibraryBuild(args) : runApplicationBuild(args);
+    if (args.has('lib')) return conclude(args, await prepareLibraryBuild(args).build());
+    const { request, build } = prepareApplicationBuild(args);
+    return conclude(args, await build(await analyse(request)));
   },
 };
 
-async function runApplicationBuild(args: Arguments): Promise<number> {
+export interface ApplicationBuild {
+  readonly request: ProjectRequest;
+  /** Bundles and writes one analysis of the request, or nothing if it has errors. May be called again. */
+  build(analysis: Analysis): Promise<BuildOutcome>;
+}
+
+export interface LibraryBuild {
+  readonly root: string;
+  readonly outDir: string;
+  /** May be called again. */
+  build(): Promise<Outcome>;
+}
+
+export interface BuildOutcome extends Outcome {
+  /** Every file that the analysis or the bundler read. */
+  readonly inputs: readonly string[];
+}
+
+/** Throws a `UsageError` at once for a wrong call. `took` words the time of a build for its summary. */
+export function prepareApplicationBuild(args: Arguments, took: () => string = elapsed): ApplicationBuild {
   const request = readProjectRequest(args);
   const { root } = request;
   const wiring = args.value('wiring');
@@ -45,35 +67,48 @@ async function runApplicationBuild(args: Arguments): Promise<number> {
     wiring: wiring && realPath(wiring),
   };
   const targets = targetsOf(request, settings.format);
-  const analysis = await analyse(request);
-  const result: BuildResult = analysis.hasErrors
-    ? { diagnostics: analysis.diagnostics, textOf: (file) => analysis.textOf(file), written: [] }
-    : await (await import('../bundle/build.js')).build(analysis, targets, settings);
-  const files = result.written.map(({ file, bytes }) => ({ path: relativePath(root, file), bytes }));
-  const bundles = result.written
-    .filter(({ file }) => targets.some((target) => target.file === file))
-    .map(({ file, bytes }) => `${relativePath('.', file)} (${(bytes / 1000).toFixed(1)} kB)`);
-  return conclude(args, {
-    ...result,
-    root,
-    summary: `Built ${bundles.join(', ')} with ${counted(analysis.beanCount, 'bean')} in ${elapsed()}`,
-    data: { beans: analysis.beanCount, files },
-  });
+  const build = async (analysis: Analysis): Promise<BuildOutcome> => {
+    const result: BuildResult = analysis.hasErrors
+      ? {
+          diagnostics: analysis.diagnostics,
+          textOf: (file) => analysis.textOf(file),
+          written: [],
+          inputs: [...analysis.files],
+        }
+      : await (await import('../bundle/build.js')).build(analysis, targets, settings);
+    const files = result.written.map(({ file, bytes }) => ({ path: relativePath(root, file), bytes }));
+    const bundles = result.written
+      .filter(({ file }) => targets.some((target) => target.file === file))
+      .map(({ file, bytes }) => `${relativePath('.', file)} (${(bytes / 1000).toFixed(1)} kB)`);
+    return {
+      ...result,
+      root,
+      summary: `Built ${bundles.join(', ')} with ${counted(analysis.beanCount, 'bean')} in ${took()}`,
+      data: { beans: analysis.beanCount, files },
+    };
+  };
+  return { request, build };
 }
 
-async function runLibraryBuild(args: Arguments): Promise<number> {
+/** Like `prepareApplicationBuild`, for `--lib`. */
+export function prepareLibraryBuild(args: Arguments, took: () => string = elapsed): LibraryBuild {
   const unfit = Object.keys(APPLICATION_OPTIONS).find((name) => name !== 'out-dir' && args.has(name));
   if (unfit !== undefined) throw new UsageError(`--${unfit} does not apply to --lib`);
   if (args.positionals.length > 0) throw new UsageError('--lib builds all of src/, and takes no entry');
   const root = rootAbove('.');
   const outDir = realPath(args.value('out-dir') ?? path.join(root, 'dist'));
-  const { buildLibrary } = await import('../library.js');
-  const { diagnostics, textOf, files } = await buildLibrary({ root, outDir });
-  return conclude(args, {
-    root,
-    textOf,
-    diagnostics,
-    summary: `Built ${counted(files.length, 'file')} in ${relativePath('.', outDir)}/ in ${elapsed()}`,
-    data: { files: files.map((file) => ({ path: relativePath(root, file), bytes: fs.statSync(file).size })) },
-  });
+  const build = async (): Promise<Outcome> => {
+    const { buildLibrary } = await import('../library.js');
+    const { diagnostics, textOf, files } = await buildLibrary({ root, outDir });
+    return {
+      root,
+      textOf,
+      diagnostics,
+      summary: `Built ${counted(files.length, 'file')} in ${relativePath('.', outDir)}/ in ${took()}`,
+      data: {
+        files: files.map((file) => ({ path: relativePath(root, file), bytes: fs.statSync(file).size })),
+      },
+    };
+  };
+  return { root, outDir, build };
 }
