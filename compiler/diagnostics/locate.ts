@@ -67,6 +67,11 @@ export class Locator {
     };
   }
 
+  /** `path:line`. */
+  place(location: Location): string {
+    return `${this.#pathOf(location)}:${this.linesOf(location.file).positionOf(location.start).line}`;
+  }
+
   /** A file that cannot be read counts as empty. */
   linesOf(file: string): Lines {
     if (!this.#lines.has(file)) this.#lines.set(file, new Lines(this.#texts.textOf(file) ?? ''));
@@ -79,7 +84,6 @@ export class Locator {
 
   #textOfNote(note: Note): string {
     if (typeof note === 'string') return note;
-    const { line } = this.linesOf(note.location.file).positionOf(note.location.start);
-    return note.text.replaceAll('{at}', () => `${this.#pathOf(note.location)}:${line}`);
+    return note.text.replaceAll('{at}', () => this.place(note.location));
   }
 }
