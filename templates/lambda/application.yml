@@ -1,0 +1,3 @@
+# The function's environment outranks this file: GREETING_DEFAULT_NAME=stranger.
+greeting:
+  default-name: world

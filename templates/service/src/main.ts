@@ -1,0 +1,4 @@
+import { run } from 'prewire';
+import { App } from './app';
+
+await run(App);

@@ -1,0 +1,3 @@
+export { GreetingAutoConfiguration } from './auto-configuration';
+export { PlainGreeter, type Greeter } from './greeter';
+export { GreetingProperties } from './properties';
