@@ -17,6 +17,15 @@ export function realPath(file: string): string {
   }
 }
 
+/** Undefined for a path that leads nowhere, whatever the reason. */
+export function statsOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The folder of the nearest `package.json`, or failing that the current one. */
 export function rootAbove(folder: string): string {
   return findPackageRoot(realPath(folder)) ?? realPath('.');

@@ -1,12 +1,13 @@
-import fs from 'node:fs';
+import path from 'node:path';
 import { analyseEntries } from './analysis/analyse.js';
 import type { EntryPoint } from './analysis/entry-point.js';
 import { outputs } from './analysis/output.js';
 import { createToolkit } from './definitions/toolkit.js';
-import { error, startOf } from './diagnostics/diagnostic.js';
+import { error, fail, startOf } from './diagnostics/diagnostic.js';
 import { Problems } from './diagnostics/problems.js';
 import { loadConfiguration } from './environment/load.js';
 import { openExtensionHost } from './extensions/open.js';
+import { realPath, statsOf } from './inputs.js';
 import { openLibraries } from './library/open.js';
 import type { Analysis, Project, ProjectOptions } from './model.js';
 import { ModuleCache } from './source/module-cache.js';
@@ -21,7 +22,7 @@ export function createProject(options: ProjectOptions): Project {
 }
 
 function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly string[]): Analysis {
-  const root = fs.realpathSync(options.root);
+  const root = realPath(options.root);
   const problems = new Problems();
   const libraries = openLibraries(root);
   const sources = openSources({ root, cache, libraries });
@@ -32,7 +33,7 @@ function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly 
   let entryPoints: EntryPoint[];
   try {
     entryPoints =
-      problems.attempt(() => analyseEntries(toolkit, configuration, existing(entries, problems))) ?? [];
+      problems.attempt(() => analyseEntries(toolkit, configuration, existing(root, entries, problems))) ?? [];
   } finally {
     extensions.close();
   }
@@ -56,10 +57,23 @@ function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly 
   };
 }
 
-function existing(entries: readonly string[], problems: Problems): string[] {
+function existing(root: string, entries: readonly string[], problems: Problems): string[] {
+  if (!statsOf(root)?.isDirectory()) {
+    fail(
+      'unreadable-file',
+      startOf(path.join(root, 'package.json')),
+      `the root ${path.basename(root)} is not a folder`,
+      {
+        help: "set root to the folder of the project's package.json",
+      },
+    );
+  }
   return entries.flatMap((entry) => {
-    if (fs.statSync(entry, { throwIfNoEntry: false })?.isFile()) return fs.realpathSync(entry);
-    problems.report(error('missing-entry', startOf(entry), 'the entry does not exist'));
+    const stats = statsOf(entry);
+    if (stats?.isFile()) return realPath(entry);
+    const cause = !stats ? 'does not exist' : stats.isDirectory() ? 'is a folder' : 'is not a regular file';
+    const help = stats && 'name the file that calls run() or toHandler()';
+    problems.report(error('missing-entry', startOf(entry), `the entry ${cause}`, { help }));
     return [];
   });
 }
