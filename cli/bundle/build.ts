@@ -5,15 +5,19 @@ import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { BundleModules } from '../../plugins/core/modules.js';
 import { writeAll, type OutputFile } from '../write.js';
+import type { CachedBundle } from '../code-cache/index.js';
 import { bundle } from './bundle.js';
 import { chunksOf } from './chunks.js';
 import type { BundleSettings, Target } from './targets.js';
+import { weigh, type Weights } from './weights.js';
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[];
   textOf(file: string): string | undefined;
   /** Empty when there is an error. */
   readonly written: readonly { readonly file: string; readonly bytes: number }[];
+  /** Empty when there is an error. */
+  readonly weights: ReadonlyMap<Target, Weights>;
   readonly inputs: readonly string[];
 }
 
@@ -29,14 +33,22 @@ export async function build(
   const inputs = new Set(analysis.files);
   const files: OutputFile[] = [];
   const wiring: string[] = [];
+  const weights = new Map<Target, Weights>();
+  const caches: CachedBundle[] = [];
+  const codeCache = settings.codeCache && (await import('../code-cache/index.js'));
 
   for (const target of targets) {
     const modules = problems.attempt(() => new BundleModules(analysis, [target.entry]));
     if (!modules) continue;
     for (const [id, code] of modules.generated) generated.set(id, code);
     wiring.push(...listing(modules.generated, settings.root, targets.length > 1));
-    const bundled = await bundle({ target, settings, modules, problems, textOf });
-    files.push(...bundled.files);
+    const job = { target, settings, modules, problems, textOf };
+    const bundled = await bundle(job);
+    const points = analysis.entryPoints.filter((point) => point.entries.includes(target.entry));
+    const cached = problems.hasErrors ? undefined : codeCache?.addCodeCache(job, bundled, points);
+    if (cached) caches.push(cached);
+    files.push(...(cached ?? bundled).files);
+    weights.set(target, weigh(bundled.chunks, points));
     for (const input of bundled.inputs) inputs.add(input);
   }
   if (settings.wiring !== undefined) files.unshift({ file: settings.wiring, content: wiring.join('\n') });
@@ -46,11 +58,15 @@ export async function build(
     const earlierChunks = targets.flatMap((target) => chunksOf(target.file));
     problems.attempt(() => writeAll(files, earlierChunks));
   }
-  const written = files.map(({ file, content }) => ({ file, bytes: Buffer.byteLength(content) }));
+  if (settings.codeCache === 'warm' && !problems.hasErrors)
+    files.push(...caches.flatMap((cached) => problems.attempt(() => cached.warm()) ?? []));
+  const sizes = new Map(files.map(({ file, content }) => [file, Buffer.byteLength(content)]));
+  const written = [...sizes].map(([file, bytes]) => ({ file, bytes }));
   return {
     diagnostics: problems.all(),
     textOf,
     written: problems.hasErrors ? [] : written,
+    weights: problems.hasErrors ? new Map() : weights,
     inputs: [...inputs],
   };
 }

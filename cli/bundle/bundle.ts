@@ -1,6 +1,6 @@
 /** One entry through Rolldown, in memory. */
 import path from 'node:path';
-import { rolldown, type RolldownLog, type RolldownOutput } from 'rolldown';
+import { rolldown, type OutputChunk, type RolldownLog, type RolldownOutput } from 'rolldown';
 import type { OutputFile } from '../write.js';
 import type { Changes, Job } from './job.js';
 import { reportErrors, reportWarnings } from './messages.js';
@@ -12,6 +12,9 @@ export interface Bundle {
   /** The entry comes last, so that it is written after the chunks that it loads. */
   readonly files: readonly OutputFile[];
   readonly inputs: readonly string[];
+  readonly chunks: readonly OutputChunk[];
+  /** The names that the entry exports. */
+  readonly exports: readonly string[];
 }
 
 /** Faults go to the job's `problems`, and leave the bundle empty. */
@@ -27,7 +30,12 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     const { output } = await build.generate(outputOptions(job.target, job.settings));
     const chunks = output.filter((file) => file.type === 'chunk');
     reportWarnings(job, changes, warnings, chunks);
-    return { files: filesOf(output, job.target.file), inputs: chunks.flatMap((chunk) => chunk.moduleIds) };
+    return {
+      files: filesOf(output, job.target.file),
+      inputs: chunks.flatMap((chunk) => chunk.moduleIds),
+      chunks,
+      exports: chunks.find((chunk) => chunk.isEntry)!.exports,
+    };
   } catch (thrown) {
     const { errors } = thrown as { errors?: RolldownLog[] };
     if (!errors) throw thrown;
@@ -35,7 +43,7 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     if (typeExports.learn(errors.filter(({ id }) => id !== job.target.entry)))
       return await bundle(job, typeExports);
     reportErrors(job, changes, errors, warnings);
-    return { files: [], inputs: [] };
+    return { files: [], inputs: [], chunks: [], exports: [] };
   } finally {
     await build.close();
   }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-const HASHED_IMPORT = /["'`]\.\/([^"'`/\\\n]+-[\da-f]{8}\.(?:[cm]js|node))["'`]/g;
+const HASHED_IMPORT = /["'`]\.\/([^"'`/\\\n]+-[\da-f]{8}\.(?:[cm]js|node|cache))["'`]/g;
 
 /** `name` and `hash` may be the bundler's placeholders. */
 export function chunkName(bundleFile: string, name: string, hash: string, extension: string): string {
@@ -10,7 +10,7 @@ export function chunkName(bundleFile: string, name: string, hash: string, extens
 }
 
 /**
- * The chunks that a bundle on disk loads, with their source maps. Following its imports needs no record
+ * The chunks that a bundle on disk loads, and every source map. Following its imports needs no record
  * of the earlier build, and cannot take someone else's file for ours by its name alone.
  */
 export function chunksOf(bundleFile: string): string[] {
@@ -22,12 +22,12 @@ export function chunksOf(bundleFile: string): string[] {
     }
   }
   found.delete(bundleFile);
-  return [...found].flatMap((file) => [file, `${file}.map`]);
+  return [`${bundleFile}.map`, ...[...found].flatMap((file) => [file, `${file}.map`])];
 }
 
 function readCode(file: string): string {
   try {
-    return file.endsWith('.node') ? '' : fs.readFileSync(file, 'utf8');
+    return /\.(?:node|cache)$/.test(file) ? '' : fs.readFileSync(file, 'utf8');
   } catch {
     // There is no earlier build, or it is not whole.
     return '';

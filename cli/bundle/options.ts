@@ -27,6 +27,8 @@ export function outputOptions(target: Target, settings: BundleSettings): OutputO
     format: settings.format,
     entryFileNames: path.basename(target.file),
     chunkFileNames: chunkName(target.file, '[name]', '[hash]', path.extname(target.file)),
+    // Late modules stay functions that run on first use. With a cache, V8 does not even scan those.
+    ...(settings.codeCache && { codeSplitting: false }),
     hashCharacters: 'hex',
     keepNames: true,
     minify: settings.minify && { mangle: { keepNames }, compress: { keepNames } },

@@ -12,6 +12,8 @@ export interface BundleSettings {
   readonly minify: boolean;
   /** Package names, in which `*` matches any text. */
   readonly external: readonly string[];
+  /** `warm` runs the application to make the cache, and `compiled` does not. */
+  readonly codeCache?: 'compiled' | 'warm';
   /** Where to write the generated wiring, if anywhere. */
   readonly wiring: string | undefined;
 }

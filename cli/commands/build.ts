@@ -7,6 +7,7 @@ import { relativePath } from '../../compiler/paths.js';
 import { UsageError, type Arguments, type Options } from '../arguments.js';
 import type { BuildResult } from '../bundle/build.js';
 import { targetsOf, type BundleSettings } from '../bundle/targets.js';
+import { describeBundles } from '../bundle/summary.js';
 import type { Command } from '../command.js';
 import { conclude, elapsed, type Outcome } from '../outcome.js';
 import { analyse, PROJECT_OPTIONS, readProjectRequest, type ProjectRequest } from '../project.js';
@@ -16,6 +17,8 @@ const APPLICATION_OPTIONS: Options = {
   format: { choices: ['esm', 'cjs'], help: 'Write .mjs (the default) or .cjs files' },
   minify: { help: 'Minify the output; classes keep their names' },
   external: { value: 'A,B', help: 'Leave these packages out of the bundle; * matches any text' },
+  'code-cache': { help: 'Also write a V8 code cache, and a loader that starts from it' },
+  'warm-run': { help: 'Like --code-cache, but start the application once to fill the cache' },
   wiring: { value: 'FILE', help: 'Also write the generated wiring to this file, for reading' },
 };
 
@@ -64,6 +67,7 @@ export function prepareApplicationBuild(args: Arguments, took: () => string = el
     format: args.value('format') === 'cjs' ? 'cjs' : 'esm',
     minify: args.has('minify'),
     external: args.list('external'),
+    codeCache: args.has('warm-run') ? 'warm' : args.has('code-cache') ? 'compiled' : undefined,
     wiring: wiring && realPath(wiring),
   };
   const targets = targetsOf(request, settings.format);
@@ -73,18 +77,21 @@ export function prepareApplicationBuild(args: Arguments, took: () => string = el
           diagnostics: analysis.diagnostics,
           textOf: (file) => analysis.textOf(file),
           written: [],
+          weights: new Map(),
           inputs: [...analysis.files],
         }
       : await (await import('../bundle/build.js')).build(analysis, targets, settings);
     const files = result.written.map(({ file, bytes }) => ({ path: relativePath(root, file), bytes }));
-    const bundles = result.written
-      .filter(({ file }) => targets.some((target) => target.file === file))
-      .map(({ file, bytes }) => `${relativePath('.', file)} (${(bytes / 1000).toFixed(1)} kB)`);
+    const entries = [...result.weights].map(([{ entry, file }, weights]) => ({
+      entry: relativePath(root, entry),
+      path: relativePath(root, file),
+      ...weights,
+    }));
     return {
       ...result,
       root,
-      summary: `Built ${bundles.join(', ')} with ${counted(analysis.beanCount, 'bean')} in ${took()}`,
-      data: { beans: analysis.beanCount, files },
+      summary: `${describeBundles(result.weights)} with ${counted(analysis.beanCount, 'bean')} in ${took()}`,
+      data: { beans: analysis.beanCount, files, entries },
     };
   };
   return { request, build };

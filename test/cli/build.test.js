@@ -14,7 +14,7 @@ test('a build gives one file that runs alone, and one line on standard error', (
   const app = createApp(GREETING);
   const { status, stdout, stderr } = app.cli();
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
-  expect(stderr).toMatch(/^Built dist\/main\.mjs \(.* kB\) with 3 beans in .* s\n$/);
+  expect(stderr).toMatch(/\nBuilt dist\/main\.mjs \(.* kB\) with 3 beans in .* s\n$/);
   expect(list(app)).toEqual(['main.mjs', 'main.mjs.map']);
   fs.unlinkSync(app.path('node_modules/prewire'));
   expect(app.output()).toEqual(['hello']);

@@ -14,7 +14,7 @@ describe('packages', () => {
       after: 'console.log(new Pool().totalCount);',
     });
     const app = createApp({ 'src/main.ts': entry }, { link: ['pg'] });
-    expect(app.cli().stderr).toMatch(/^Built [^\n]* s\n$/);
+    expect(app.cli().stderr).toMatch(/^Heaviest [^\n]*\n(?: .*\n){2}Built [^\n]* s\n$/);
     expect(app.output()).toEqual(['0']);
   });
 

@@ -12,6 +12,11 @@ export const toolCodes = {
     remedy:
       'The message gives the cause. A package that cannot be bundled can be left out with `--external`.',
   },
+  'code-cache-skipped': {
+    meaning: 'A warning: an entry cannot have a code cache, or its warm run failed. The output runs without.',
+    remedy:
+      'The message gives the cause. After a failed warm run, start the bundle yourself to see its error.',
+  },
   'suspicious-code': {
     meaning: 'A warning from the bundler: the code is valid, but unlikely to work in a bundle.',
     remedy: 'The message gives the cause.',
