@@ -1,0 +1,4 @@
+// Rolldown alone, with the options of `aot-build --minify`.
+import { buildWithRolldown } from '../../harness/build.js';
+
+await buildWithRolldown(process.cwd());
