@@ -2,13 +2,32 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+const PAGE = 'cli/graph/page';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 fs.rmSync('dist', { recursive: true, force: true });
 
-// Called by path, because TypeScript 6 is installed too and both name their command `tsc`.
-const { status } = spawnSync(process.execPath, ['node_modules/typescript7/bin/tsc'], { stdio: 'inherit' });
+compile('.');
 
 // npm sets this bit only when it links the command, so a linked checkout would lose it on a rebuild.
-if (status === 0) fs.chmodSync('dist/cli/main.js', 0o755);
-process.exitCode = status ?? 1;
+fs.chmodSync('dist/cli/main.js', 0o755);
+
+// The page of `aot-build graph` runs in a browser, so it is checked against the DOM's types and bundled.
+compile(PAGE);
+const notice = fs.readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8');
+await build({
+  input: `${PAGE}/main.ts`,
+  platform: 'browser',
+  output: { dir: `dist/${PAGE}`, minify: true, postBanner: `/* Includes dagre and graphlib.\n\n${notice}*/` },
+});
+for (const name of ['body.html', 'style.css', 'canvas.css'])
+  fs.copyFileSync(`${PAGE}/${name}`, `dist/${PAGE}/${name}`);
+
+function compile(project) {
+  // Called by path, because TypeScript 6 is installed too and both name their command `tsc`.
+  const tsc = ['node_modules/typescript7/bin/tsc', '--project', project];
+  const { status } = spawnSync(process.execPath, tsc, { stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
