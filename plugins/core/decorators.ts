@@ -21,10 +21,18 @@ export function decoratedCode(code: string, file: string): string | undefined {
   return isDecorated ? program.body.reduce(exportAtEnd, code) : undefined;
 }
 
-/** Gives JavaScript, with any JSX left in. Throws a `DiagnosticError`. */
-export function lowerDecorators(code: string, file: string, dialect: Dialect): TransformedModule {
+/** Gives JavaScript, with any JSX left in. Its map continues `earlierMap`. Throws a `DiagnosticError`. */
+export function lowerDecorators(
+  code: string,
+  file: string,
+  dialect: Dialect,
+  earlierMap?: string,
+): TransformedModule {
   try {
-    const lowered = transformSync(code, swcOptions(file, dialect));
+    const lowered = transformSync(code, {
+      ...swcOptions(file, dialect),
+      inputSourceMap: earlierMap ?? false,
+    });
     return { code: lowered.code, map: lowered.map! };
   } catch (thrown) {
     const text = thrown instanceof Error ? thrown.message : String(thrown);
@@ -54,7 +62,6 @@ function swcOptions(file: string, dialect: Dialect): Options {
     filename: file,
     swcrc: false,
     sourceMaps: true,
-    inputSourceMap: false,
     isModule: 'unknown',
     jsc: {
       target: 'esnext',

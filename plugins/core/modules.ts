@@ -5,6 +5,8 @@ import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
 import { CODE_FILE, isPublishedJavaScript } from '../../compiler/inputs.js';
 import type { Analysis, Output, TransformedModule } from '../../compiler/model.js';
 
+export const GENERATED_ID = /\.prewire\.js$/;
+
 /** The modules of one bundle, in the three steps that every bundler has: resolve, load and transform. */
 export class BundleModules {
   readonly #analysis: Analysis;
@@ -35,15 +37,24 @@ export class BundleModules {
   }
 
   /** Undefined when the module needs no change. Throws a `DiagnosticError`. */
-  transform(code: string, id: string): TransformedModule | undefined {
+  change(id: string): TransformedModule | undefined {
     const file = fileOf(id);
-    if (file === undefined || !this.#mayChange(file)) return undefined;
-    const changed = this.#output.transform(file);
+    return file !== undefined && this.#mayChange(file) ? this.#output.transform(file) : undefined;
+  }
+
+  /** As `change`, for a bundler in which another plugin may have had the module first. */
+  transform(code: string, id: string): TransformedModule | undefined {
+    const changed = this.change(id);
     if (changed && code.replace(/^\ufeff/, '') !== originalOf(changed)) {
-      fail('source-changed', startOf(file), 'another plugin changed this file before prewire saw it', {
-        notes: ['prewire compiles the text that is on disk, so that change would be lost'],
-        help: 'list prewire first, and strip types in a `transform` hook, as @rollup/plugin-swc does, not in `load`',
-      });
+      fail(
+        'source-changed',
+        startOf(path.normalize(id)),
+        'another plugin changed this file before prewire saw it',
+        {
+          notes: ['prewire compiles the text that is on disk, so that change would be lost'],
+          help: 'list prewire first, and strip types in a `transform` hook, as @rollup/plugin-swc does, not in `load`',
+        },
+      );
     }
     return changed;
   }

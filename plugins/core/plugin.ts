@@ -1,41 +1,77 @@
 /** The hooks that Rollup and Vite share. */
-import path from 'node:path';
 import type { Plugin, PluginContext, ResolveIdResult } from 'rollup';
 import { DiagnosticError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import type { Texts } from '../../compiler/diagnostics/locate.js';
 import { countDiagnostics, renderDiagnostics } from '../../compiler/diagnostics/render.js';
-import { realPath, rootAbove } from '../../compiler/inputs.js';
 import { createProject } from '../../compiler/project.js';
 import type { Options } from '../options.js';
 import { entriesOf } from './entries.js';
+import { LiveProject } from './live-project.js';
 import { BundleModules } from './modules.js';
+import type { Rebuilds } from './rebuilds.js';
 import { OWN_SPECIFIER, resolveOwn } from './runtime.js';
+import { projectOptions } from './settings.js';
 
 /** What differs between bundlers. */
 export interface Host {
   /** The output folder, where the bundler knows it before it builds. */
-  outDir?(): string;
+  outDir?(): string | undefined;
   /** The bundler's id for an absolute path. */
   idOf?(file: string): string;
 }
 
 export function createPlugin(options: Options, host: Host = {}): Plugin {
   let build: { readonly modules: BundleModules; readonly texts: Texts } | undefined;
+  /** Kept from one build to the next in watch mode only. */
+  let watching: { readonly project: LiveProject; readonly rebuilds: Rebuilds } | undefined;
+  /** By module id, what we made of it for the bundler's cache. */
+  const cached = new Map<string, string>();
   return {
     name: 'prewire',
 
     async buildStart({ input }) {
       build = undefined;
+      watching?.rebuilds.buildStarted();
       const entries = await entriesOf(this, input);
-      if (entries[0] === undefined) return;
-      const root = options.root === undefined ? rootAbove(path.dirname(entries[0])) : realPath(options.root);
-      const { profiles, set } = options;
-      const analysis = createProject({ root, profiles, set, outDir: host.outDir?.() }).analyse(entries);
-      const texts = { root, textOf: (file: string) => analysis.textOf(file) };
-      for (const file of [...analysis.files, ...analysis.folders]) this.addWatchFile(file);
-      if (analysis.hasErrors) failBuild(this, analysis.diagnostics, texts);
+      // Even when the entry is gone, so that its return is seen.
+      if (watching) this.addWatchFile(watching.rebuilds.signalFile);
+      if (entries.length === 0) {
+        watching?.project.skip();
+        return watching?.rebuilds.buildEnded();
+      }
+      const settings = projectOptions(options, entries, host.outDir?.());
+      if (this.meta.watchMode && !watching) {
+        const { Rebuilds } = await import('./rebuilds.js');
+        const project = new LiveProject(settings);
+        watching = { project, rebuilds: new Rebuilds(settings.root, project) };
+        this.addWatchFile(watching.rebuilds.signalFile);
+      }
+      watching?.project.update();
+      const analysis = (watching?.project ?? createProject(settings)).analyse(entries);
+      const texts = { root: settings.root, textOf: (file: string) => analysis.textOf(file) };
+      // For a tool that builds once and watches by itself.
+      if (!watching) for (const file of [...analysis.files, ...analysis.folders]) this.addWatchFile(file);
+      if (analysis.hasErrors) {
+        watching?.rebuilds.buildEnded();
+        failBuild(this, analysis.diagnostics, texts);
+      }
       for (const diagnostic of analysis.diagnostics) this.warn(renderDiagnostics([diagnostic], texts));
       build = { modules: reporting(this, texts, () => new BundleModules(analysis, entries)), texts };
+    },
+
+    buildEnd: () => watching?.rebuilds.buildEnded(),
+
+    async closeWatcher() {
+      await watching?.rebuilds.close();
+      watching = undefined;
+    },
+
+    /** What a file must export, and what is cut from it, depends on other files. */
+    shouldTransformCachedModule({ id }) {
+      if (!build) return null;
+      const { modules, texts } = build;
+      const code = reporting(this, texts, () => modules.change(id))?.code;
+      return code !== cached.get(id) || null;
     },
 
     resolveId: {
@@ -55,6 +91,8 @@ export function createPlugin(options: Options, host: Host = {}): Plugin {
         if (!build) return null;
         const { modules, texts } = build;
         const changed = reporting(this, texts, () => modules.transform(code, id));
+        if (changed) cached.set(id, changed.code);
+        else cached.delete(id);
         return changed && { code: changed.code, map: changed.map };
       },
     },

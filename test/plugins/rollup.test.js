@@ -1,21 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { transformSync } from '@swc/core';
 import { rollup } from 'rollup';
 import { expect, test } from 'vitest';
 import prewire from '../../dist/plugins/rollup.js';
 import { CONDITIONAL, GREETING, main, UNWIRABLE, utf16 } from '../cli/fixtures.js';
 import { createApp } from '../support/app.js';
-
-/** As little as a host can do: it resolves neither packages nor prewire. */
-const typescript = {
-  name: 'typescript',
-  resolveId: (id, importer) => (/^\.\/\w+$/.test(id) ? path.resolve(importer, '..', `${id}.ts`) : null),
-  transform(code, id) {
-    const jsc = { parser: { syntax: 'typescript' }, target: 'es2022' };
-    return id.endsWith('.ts') ? transformSync(code, { jsc, sourceMaps: true }) : null;
-  },
-};
+import { typescript } from './fixtures.js';
 
 async function build(app, options = {}) {
   const bundle = await rollup({
