@@ -4,7 +4,9 @@ import fs from 'node:fs';
 import type { Description } from '../../compiler/report/description.js';
 
 export function renderHtml(description: Description): string {
-  const [style, script] = [part('style.css') + part('canvas.css'), part('main.js')];
+  const style = part('style.css') + part('canvas.css');
+  // The minifier leaves NUL characters in the layout library's strings, and HTML cannot hold them.
+  const script = part('main.js').replaceAll('\0', '\\x00');
   // The policy has the browser refuse any request, and any script but this one.
   const policy = `default-src 'none'; img-src data:; style-src '${hashOf(style)}'; script-src '${hashOf(script)}'`;
   // Without a `<`, no name can end the element.
