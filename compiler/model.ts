@@ -32,6 +32,51 @@ export interface Output {
   modules(): readonly string[];
 }
 
+/** What a call of `runTest` was given when it ran. It comes from the test as it is, unchecked. */
+export interface TestSettings {
+  readonly profiles?: unknown;
+  readonly properties: Readonly<Record<string, string>>;
+  /** For each replacement, the place that its rewritten call passed, or null if it has none. */
+  readonly replace: readonly (string | null)[];
+  /** How many there are. */
+  readonly autoConfigurations?: number;
+  readonly missingModules?: unknown;
+}
+
+/** A call of `run`, `toHandler` or `runTest`. */
+export interface CallAddress {
+  readonly file: string;
+  /** Its position among the file's calls of `runTest`, or among those of the other two. */
+  readonly index: number;
+}
+
+export interface OpenOptions extends Pick<ProjectOptions, 'profiles' | 'set'> {
+  /** Compiles `runTest` too, and loads the wiring of a `run` only when it is called. */
+  readonly forTests: boolean;
+  /** What imports a call's wiring. `runTest` adds its settings to the end. */
+  specifierOf(call: CallAddress, isTest: boolean): string;
+}
+
+export interface OpenWiring {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly isHandler: boolean;
+  /** By file name, the main one first. They import as if they were beside the call. Empty after an error. */
+  readonly modules: ReadonlyMap<string, string>;
+}
+
+/** The code for a dev server or a test runner: modules serve any application, and each is wired on request. */
+export interface OpenOutput {
+  /** Undefined when the file needs no change. Throws a `DiagnosticError`. */
+  transform(file: string): TransformedModule | undefined;
+  /** Changes when other files change what `transform` makes of this one. */
+  fingerprint(file: string): string;
+  /** Bad input gives diagnostics. `settings` are for a call of `runTest`. */
+  wire(call: CallAddress, settings?: TestSettings): OpenWiring;
+  /** As in `Analysis`, for the requests so far. */
+  files(): readonly string[];
+  folders(): readonly string[];
+}
+
 export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   readonly hasErrors: boolean;
@@ -48,6 +93,8 @@ export interface Analysis {
   textOf(file: string): string | undefined;
   /** The code for a bundle of these entries, which are some or all of those analysed. */
   output(entries: readonly string[]): Output;
+  /** It reads more files as it is asked, so it is good only until any file changes. Needs no entries. */
+  open(options: OpenOptions): OpenOutput;
 }
 
 /** Keeps parsed files between analyses. */

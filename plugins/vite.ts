@@ -1,23 +1,26 @@
 import path from 'node:path';
 import type { Plugin as VitePlugin } from 'vite';
-import { CODE_FILE, realPath, rootAbove } from '../compiler/inputs.js';
+import { realPath } from '../compiler/inputs.js';
 import { openLibraries } from '../compiler/library/open.js';
 import { toPosix } from '../compiler/paths.js';
 import { Dialects } from '../compiler/source/outline/dialect.js';
 import { decoratedCode, lowerDecorators } from './core/decorators.js';
 import { createPlugin, reporting } from './core/plugin.js';
+import { fileOf } from './dev/compiler.js';
+import { devPlugin, rootOf } from './dev/plugin.js';
 import type { Options, Plugin } from './options.js';
 
 export type { Options };
 
 /**
- * Compiles the applications that a Vite build starts, from its pages, `build.ssr` or `build.lib`.
+ * Compiles the applications that a Vite build starts, from its pages, `build.ssr` or `build.lib`, those
+ * that the dev server loads, and those of `runTest` under vitest.
  *
  * @example
  * export default defineConfig({ plugins: [prewire({ profiles: ['prod'] })] });
  */
 export default function prewire(options: Options = {}): Plugin[] {
-  return [compilerPlugin(options), bundlingPlugin(options), decoratorPlugin()];
+  return [compilerPlugin(options), devPlugin(options), bundlingPlugin(options), decoratorPlugin()];
 }
 
 function compilerPlugin(options: Options): VitePlugin {
@@ -33,21 +36,22 @@ function compilerPlugin(options: Options): VitePlugin {
 }
 
 /**
- * A server build leaves packages out by default. Starters must be in, because the compiler changes their
- * files, and so must the runtime, which then costs only the helpers that the wiring uses.
+ * A server leaves packages to Node by default, and a dev server bundles them ahead for the browser. Starters
+ * must pass through the plugin, which changes their files. So must the runtime, of which there is then one
+ * copy, and which costs a build only the helpers that the wiring uses.
  */
 function bundlingPlugin(options: Options): VitePlugin {
   let packages: string[];
   return {
     name: 'prewire:bundling',
-    apply: 'build',
     config(config) {
-      const root = options.root === undefined ? rootAbove(config.root ?? '.') : realPath(options.root);
+      const root = rootOf(options, config.root);
       // The analysis reports a damaged manifest.
       const libraries = openLibraries(root).discover(() => {});
       packages = ['prewire', ...libraries.map(({ name }) => name)];
+      return { resolve: { dedupe: ['prewire'] } };
     },
-    configEnvironment: () => ({ resolve: { noExternal: packages } }),
+    configEnvironment: () => ({ resolve: { noExternal: packages }, optimizeDeps: { exclude: packages } }),
   };
 }
 
@@ -57,16 +61,16 @@ function decoratorPlugin(): VitePlugin {
   return {
     name: 'prewire:decorators',
     enforce: 'pre',
-    apply: 'build',
     transform: {
-      filter: { id: CODE_FILE, code: /@|accessor/ },
+      filter: { code: /@|accessor/ },
       handler(code, id) {
-        const decorated = path.isAbsolute(id) ? decoratedCode(code, id) : undefined;
-        if (decorated === undefined) return null;
-        const dialect = dialects.of(id);
+        const file = fileOf(id);
+        const decorated = file && decoratedCode(code, file);
+        if (!file || !decorated) return null;
+        const dialect = dialects.of(file);
         if (dialect.experimentalDecorators) return null;
         const texts = { root: this.environment.config.root, textOf: () => code };
-        return reporting(this, texts, () => lowerDecorators(decorated, id, dialect));
+        return reporting(this, texts, () => lowerDecorators(decorated, file, dialect));
       },
     },
   };

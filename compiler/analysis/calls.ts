@@ -141,7 +141,7 @@ export function rewriteLookup(sources: Sources, { site, key }: Lookup): Rewrite 
 }
 
 /** Replaces the call up to argument `kept`, which stays where it is, with any parentheses around it. */
-function replaceHead(
+export function replaceHead(
   sources: Sources,
   site: CallSite,
   kept: number,

@@ -32,6 +32,8 @@ export interface EntryPoint {
 export interface EntryPointRequest {
   readonly start: Start;
   readonly entries: readonly string[];
+  /** Other files that may be given the context, where the entries are not known. */
+  readonly users?: readonly string[];
   readonly application: Application;
   readonly variants: readonly Variant[];
 }
@@ -45,13 +47,14 @@ export function planEntryPoint(
   const { sources, problems } = toolkit;
   const { start, entries, application, variants } = request;
   const { hooks } = variants[0]!.collected;
-  const files = new Set([...entries, ...hooks.map((hook) => hook.declaration.location.file)]);
+  const askers = [...entries, ...(request.users ?? [])];
+  const files = new Set([...askers, ...hooks.map((hook) => hook.declaration.location.file)]);
   for (const variant of variants)
     for (const bean of variant.graph.beans) files.add(bean.definition.location.file);
   const modules = graph.closure(files);
 
   const handler = handlerNeed(toolkit, start);
-  const lookups = new Lookups(calls, graph, modules, entries);
+  const lookups = new Lookups(calls, graph, modules, askers);
   const selections = selectAll(toolkit, request, handler, lookups);
   const plan = makePlan(
     toolkit,

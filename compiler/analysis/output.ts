@@ -12,9 +12,13 @@ import type { Node } from '../plan/merge.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { rewriteLookup, rewriteStart } from './calls.js';
 import type { EntryPoint } from './entry-point.js';
+import { openOutput } from './open/output.js';
 
 /** Each wiring is printed when a bundle first asks for it, so checking alone prints none. */
-export function outputs(toolkit: Toolkit, entryPoints: readonly EntryPoint[]): Pick<Analysis, 'output'> {
+export function outputs(
+  toolkit: Toolkit,
+  entryPoints: readonly EntryPoint[],
+): Pick<Analysis, 'output' | 'open'> {
   const views = new Views(toolkit.sources);
   const printed = new Map<EntryPoint, Wiring>();
   const output = (asked: readonly string[]): Output => {
@@ -24,7 +28,7 @@ export function outputs(toolkit: Toolkit, entryPoints: readonly EntryPoint[]): P
       remember(printed, point, () => printWiring(toolkit.sources, point.wiring));
     return assembleOutput(toolkit, views, entries, new Map(points.map((point) => [point, wiringOf(point)])));
   };
-  return { output };
+  return { output, open: (options) => openOutput(toolkit, options) };
 }
 
 function assembleOutput(

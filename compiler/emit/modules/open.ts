@@ -20,11 +20,16 @@ export function dropImports(view: View, editor: Editor, dropped: ReadonlySet<Bin
   for (const link of view.outline.links) dropBindings(editor, link, dropped);
 }
 
-/** Every name that some application's wiring might import. */
-export function exposableNames({ outline }: View): string[] {
+/**
+ * Every name that some application's wiring might import. A constant gets there only by way of a decorator,
+ * and other modules keep theirs, since hot reloading of UI components goes by what a module exports.
+ */
+export function exposableNames({ outline, module }: View): string[] {
   if (!outline.isModule) return [];
+  const mayShipConstants = /\b(?:annotation|schema)\b/.test(module.text) || module.classes.length > 0;
+  const kinds = ['class', 'enum', ...(mayShipConstants ? ['const'] : [])];
   const exported = exportedLocals(outline);
-  const statements = outline.statements.filter(({ kind }) => ['class', 'enum', 'const'].includes(kind));
+  const statements = outline.statements.filter(({ kind }) => kinds.includes(kind));
   return [...new Set(statements.flatMap(({ names }) => names))].filter((name) => !exported.has(name));
 }
 

@@ -1,0 +1,61 @@
+/** Without entries, it takes a search to find the `lookup`s that a context may have to answer. */
+import path from 'node:path';
+import fastGlob from 'fast-glob';
+import type { Toolkit } from '../../definitions/toolkit.js';
+import { Problems } from '../../diagnostics/problems.js';
+import { reach, remember } from '../../memo.js';
+import type { Module } from '../../source/model.js';
+import { Calls } from '../calls.js';
+
+const CODE = ['**/*.{ts,tsx,mts,cts,js,jsx,mjs}'];
+const NOT_SOURCE = ['**/node_modules', '**/dist', 'coverage', '**/*.d.{ts,mts,cts}'];
+const TESTS = ['**/*.{test,spec}.*', '**/__tests__'];
+
+export class Users {
+  /** Mistakes in these files are reported when they are loaded. */
+  readonly #ignored = new Problems();
+  readonly #importers = new Map<string, string[]>();
+  #files: string[] | undefined;
+  #hasLookups: boolean | undefined;
+
+  constructor(
+    private readonly toolkit: Toolkit,
+    private readonly withTests: boolean,
+  ) {}
+
+  /** The files that lead to `file` by their imports, where the project has any `lookup`. */
+  of(file: string): string[] {
+    const calls = new Calls({ ...this.toolkit, problems: this.#ignored });
+    this.#hasLookups ??= this.#mentioning('lookup').some((module) => calls.in(module).lookups.length > 0);
+    return this.#hasLookups ? [...reach([file], (target) => this.#importersOf(target))] : [];
+  }
+
+  #importersOf(file: string): string[] {
+    const { sources } = this.toolkit;
+    const leadsHere = (specifier: string, importer: string): boolean => {
+      const target = this.#ignored.attempt(() => sources.resolveImport(specifier, importer));
+      return target?.kind === 'module' && target.file === file;
+    };
+    const { name } = path.parse(file);
+    return remember(this.#importers, file, () =>
+      // A folder's index is imported without its name.
+      this.#mentioning(name === 'index' ? '' : name)
+        .filter((module) =>
+          module.imports.some(({ specifier, kind }) => kind !== 'type' && leadsHere(specifier, module.file)),
+        )
+        .map((module) => module.file),
+    );
+  }
+
+  #mentioning(word: string): Module[] {
+    const { sources } = this.toolkit;
+    const ignore = [...NOT_SOURCE, ...(this.withTests ? [] : TESTS)];
+    this.#files ??= fastGlob
+      .sync(CODE, { cwd: sources.root, ignore, followSymbolicLinks: false, suppressErrors: true })
+      .map((file) => path.join(sources.root, file))
+      .sort();
+    return this.#files
+      .filter((file) => sources.textOf(file)?.includes(word))
+      .flatMap((file) => this.#ignored.attempt(() => sources.module(file)) ?? []);
+  }
+}

@@ -1,0 +1,117 @@
+/** What prewire answers a dev server's or a test runner's requests with, and its record of the answers. */
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Logger, ResolvedConfig } from 'vite';
+import { DiagnosticError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
+import { locateDiagnostics } from '../../compiler/diagnostics/locate.js';
+import { renderDiagnostics } from '../../compiler/diagnostics/render.js';
+import { CODE_FILE, isInside, isPublishedJavaScript, realPath } from '../../compiler/inputs.js';
+import { openLibraries } from '../../compiler/library/open.js';
+import type { TransformedModule } from '../../compiler/model.js';
+import { ownRoot } from '../../compiler/paths.js';
+import type { Options } from '../options.js';
+import { Session } from './session.js';
+import { Wirings, type Wiring } from './wirings.js';
+
+/** In the form that Vite's overlay shows. */
+export interface Failure {
+  readonly message: string;
+  readonly stack: string;
+  readonly plugin: string;
+  readonly loc: { readonly file: string; readonly line: number; readonly column: number };
+}
+
+export class DevCompiler {
+  readonly session: Session;
+  readonly wirings: Wirings;
+  readonly forTests: boolean;
+  /** The fingerprint of each source file, and the code of each wiring, as they were last served. */
+  readonly served = { files: new Map<string, string>(), wirings: new Map<Wiring, string>() };
+  readonly #logger: Logger;
+  readonly #logged = new Set<string>();
+  readonly #libraries: ReturnType<typeof openLibraries>;
+
+  constructor(root: string, config: ResolvedConfig, { profiles, set }: Options) {
+    this.forTests = config.plugins.some(({ name }) => name === 'vitest' || name.startsWith('vitest:'));
+    this.#logger = config.logger;
+    this.#libraries = openLibraries(root);
+    this.wirings = new Wirings(() => this.session, this.forTests);
+    this.session = new Session(root, realPath(path.resolve(config.root, config.build.outDir)), {
+      profiles,
+      set,
+      forTests: this.forTests,
+      specifierOf: (call, isTest) => this.wirings.specifierOf(call, isTest),
+    });
+  }
+
+  /** The text of a file in an encoding that Vite cannot read. */
+  decode(id: string): string | undefined {
+    const file = fileOf(id);
+    if (file === undefined || isPublishedJavaScript(file)) return undefined;
+    try {
+      return isUtf8(fs.readFileSync(file)) ? undefined : this.session.textOf(file);
+    } catch {
+      // Vite has the better message.
+      return undefined;
+    }
+  }
+
+  /** Throws a `DiagnosticError`. */
+  transform(code: string, id: string): TransformedModule | undefined {
+    const file = fileOf(id);
+    if (file === undefined || !fs.existsSync(file) || isInside(path.join(ownRoot, 'dist'), file))
+      return undefined;
+    const isLibrary = this.#libraries.describing(file) !== undefined;
+    if (!isLibrary && isPublishedJavaScript(file)) return undefined;
+    try {
+      return this.session.transform(file, code, isLibrary);
+    } catch (thrown) {
+      // Another plugin may understand a syntax that we don't.
+      if (thrown instanceof DiagnosticError && !/['"]prewire|^\s*@\w/m.test(code)) return undefined;
+      throw thrown;
+    } finally {
+      this.served.files.set(file, this.session.output.fingerprint(file));
+    }
+  }
+
+  /** Notes a wiring as served, and gives its errors, if any. */
+  serve(wiring: Wiring): Diagnostic[] {
+    const { diagnostics } = this.wirings.compile(wiring);
+    this.served.wirings.set(wiring, this.codeOf(wiring));
+    for (const warning of diagnostics.filter(({ severity }) => severity === 'warning')) {
+      const text = renderDiagnostics([warning], this.session);
+      if (!this.#logged.has(text)) this.#logger.warn(text);
+      this.#logged.add(text);
+    }
+    return diagnostics.filter(({ severity }) => severity === 'error');
+  }
+
+  /** Equal for as long as nobody needs to load the wiring again. */
+  codeOf(wiring: Wiring): string {
+    const { modules, diagnostics } = this.wirings.compile(wiring);
+    return modules.size > 0 ? [...modules.values()].join('\n') : renderDiagnostics(diagnostics, this.session);
+  }
+
+  failureOf(errors: readonly Diagnostic[]): Failure {
+    const { path: file, line, column } = locateDiagnostics(errors, this.session)[0]!;
+    return {
+      message: renderDiagnostics(errors, this.session),
+      // The fault is in the user's input, and a trace through the plugin would only bury it.
+      stack: '',
+      plugin: 'prewire',
+      loc: { file: path.resolve(this.session.root, file), line, column },
+    };
+  }
+}
+
+/** Undefined for virtual modules, assets, and queries such as `?raw`. Vite and vitest add the others. */
+export function fileOf(id: string): string | undefined {
+  const file = id.replace(
+    /\?(?:(?:v|t|browserv|_vitest_original|vitest-uncovered-coverage|import)(?:=\w*)?&?)+$/,
+    '',
+  );
+  return path.isAbsolute(file) && CODE_FILE.test(file) && !file.includes('\0')
+    ? path.normalize(file)
+    : undefined;
+}
