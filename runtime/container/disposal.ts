@@ -9,7 +9,11 @@ export type Disposal = [name: string, steps: (() => unknown)[]];
 export function destroyOnClose(container: Container): OnDestroy {
   const disposals: Disposal[] = [];
   container.closers.push(() => destroyAll(disposals));
-  return (name, ...steps) => void disposals.push([name, steps]);
+  return (name, ...steps) => {
+    disposals.push([name, steps]);
+    // The close has stopped waiting for this bean, so it goes as soon as it comes.
+    if (container.closed) void destroyAll(disposals);
+  };
 }
 
 /** In the reverse of completed creation, which puts dependents first. */

@@ -54,7 +54,7 @@ async function stopPhases(container: Container, running: readonly Member[], limi
     const deadline = performance.now() + limitMs;
     const group = running.filter((member) => member.phase === phase);
     for (const { bean, index } of ordered(group, running, (a, b) => b.needs.includes(a.index), seen)) {
-      const name = container.table.names[index] as string;
+      const name = container.name(index) as string;
       const stopping = reporting('stop-failed', name, () => bean.stop());
       const inTime = await within(Math.max(0, deadline - performance.now()), stopping);
       if (!inTime) console.error(`stop-failed: ${name}: phase ${phase} did not stop within ${limitMs} ms`);

@@ -1,71 +1,82 @@
 import { failure } from '../failure.js';
 import { destroyAll, type Disposal, type OnDestroy } from './disposal.js';
-import type { Cell, Slot, Store } from './slots.js';
+import type { Scope, Store } from './slots.js';
 import type { Container } from './start.js';
 
 /** The part of `AsyncLocalStorage` that is needed. The wiring imports it, so that this file need not. */
 interface Storage<T> {
-  run<A extends unknown[]>(store: T, work: (...args: A) => unknown, ...args: A): unknown;
+  run<A extends unknown[], R>(store: T, work: (...args: A) => R, ...args: A): R;
   getStore(): T | undefined;
 }
 
-class Request extends Map<Slot, Cell> {
-  readonly disposals: Disposal[] = [];
-  ended = false;
+interface Request {
+  /** Undefined once the request has ended, so that a timer that outlives it keeps no bean alive. */
+  store: Store | undefined;
+  disposals: Disposal[] | undefined;
 }
 
-export interface RequestScope {
-  readonly store: () => Store;
+export interface RequestScope extends Scope {
   readonly onDestroy: OnDestroy;
 }
 
 export function requestScope(container: Container, storage: Storage<Request>): RequestScope {
-  const current = (): Request => {
-    const request = storage.getStore();
-    if (request && !request.ended) return request;
-    throw failure(
-      'no-request-scope',
-      request
-        ? 'a request bean was asked for after its request ended'
-        : 'a request bean was asked for outside context.inRequest() or a handler',
-    );
+  const scope: RequestScope = {
+    size: 0,
+    current: () => storage.getStore()?.store ?? refuse(storage.getStore()),
+    onDestroy: (name, ...steps) => void (storage.getStore()!.disposals ??= []).push([name, steps]),
   };
-
-  container.request = (work) => {
-    const request = new Request();
-    return storage.run(request, serve, request, work);
+  container.context.inRequest = <R>(work: () => R): Promise<Awaited<R>> => {
+    // oxlint-disable-next-line no-new-array -- a list of the right length is several times cheaper than one that grows
+    const request: Request = { store: new Array(scope.size), disposals: undefined };
+    return storage.run(request, serve, request, work) as Promise<Awaited<R>>;
   };
-  return { store: current, onDestroy: (name, ...steps) => void current().disposals.push([name, steps]) };
+  return scope;
 }
 
-/** Work that returns no promise and leaves nothing to destroy costs no promise here either. */
-function serve(request: Request, work: () => unknown): unknown {
+function refuse(ended: Request | undefined): never {
+  const when = ended ? 'after its request ended' : 'outside context.inRequest() or a handler';
+  throw failure('no-request-scope', `a request bean was asked for ${when}`);
+}
+
+/** Under `AsyncLocalStorage` a promise costs more than all of a request's beans, so this makes only one. */
+function serve(request: Request, work: () => unknown): Promise<unknown> {
   let result: unknown;
   try {
     result = work();
   } catch (error) {
     result = Promise.reject(error);
   }
-  const isAsync = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
-  if (isAsync || needsCleanUp(request)) return finish(request, result);
-  request.ended = true;
-  return result;
-}
-
-async function finish(request: Request, result: unknown): Promise<unknown> {
-  try {
-    return await result;
-  } finally {
-    if (needsCleanUp(request)) {
-      await Promise.allSettled([...request.values()].map((cell) => cell.pending));
-      await destroyAll(request.disposals);
-    }
-    request.ended = true;
+  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
+    return Promise.resolve(end(request, result));
   }
+  return Promise.resolve(result).then(
+    (value) => end(request, value),
+    async (error: unknown) => {
+      await end(request, undefined);
+      throw error;
+    },
+  );
 }
 
-function needsCleanUp(request: Request): boolean {
-  if (request.disposals.length > 0) return true;
-  for (const cell of request.values()) if (cell.pending) return true;
+/** Gives `value`, at once if there is nothing to destroy or to wait for. */
+function end(request: Request, value: unknown): unknown {
+  if (request.disposals || hasPending(request.store!)) return cleanUp(request, value);
+  request.store = undefined;
+  return value;
+}
+
+async function cleanUp(request: Request, value: unknown): Promise<unknown> {
+  const store = request.store!;
+  // A bean in flight, or a destroy method, may ask for one more.
+  do {
+    while (hasPending(store)) await Promise.allSettled(store.map((cell) => cell?.pending));
+    await destroyAll(request.disposals ?? []);
+  } while (hasPending(store) || request.disposals?.length);
+  request.store = undefined;
+  return value;
+}
+
+function hasPending(store: Store): boolean {
+  for (const cell of store) if (cell?.pending) return true;
   return false;
 }

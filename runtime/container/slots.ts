@@ -1,22 +1,24 @@
 /**
- * Beans that cannot be a plain line of the wiring: async, lazy or scoped ones, and those that need them.
- * The compiler has chosen every dependency; this only runs each recipe when its ingredients are there.
+ * Beans that are not plain lines of the wiring: async, lazy, prototype and request beans. The compiler
+ * has chosen every dependency; this only runs each recipe when its ingredients are there.
  */
 import { failure, type Failure } from '../failure.js';
+import type { Container } from './start.js';
 import { closedEarly, drive, stillOpen, within } from './waiting.js';
-import { isCreationFailure, type Container } from './start.js';
 
 /** A bean that exists, or, while `pending` is set, is being made. */
 export interface Cell {
-  value?: unknown;
-  pending?: Promise<void>;
+  value: unknown;
+  pending: Promise<void> | undefined;
 }
 
-/** Where a scope keeps its beans. */
-export interface Store {
-  get(slot: Slot): Cell | undefined;
-  set(slot: Slot, cell: Cell): unknown;
-  delete(slot: Slot): unknown;
+/** The beans of one scope, each at its slot's `position`. */
+export type Store = (Cell | undefined)[];
+
+export interface Scope {
+  /** How many slots it has. */
+  size: number;
+  current(): Store;
 }
 
 /**
@@ -26,27 +28,36 @@ export interface Store {
 type Recipe = (...beans: any[]) => unknown;
 
 /** Undefined stands for a bean that the switches leave out. */
-type Needs = () => readonly (Slot | undefined)[];
+type Needs = readonly (Slot | undefined)[];
 
 export interface Slot {
   /** Undefined for a chunk of code. */
   readonly index: number | undefined;
   /** Undefined for a prototype. */
-  readonly store: (() => Store) | undefined;
-  readonly needs: Needs | undefined;
+  readonly scope: Scope | undefined;
+  readonly position: number;
+  /** A function, since it may name slots that are declared later. `needs` keeps its answer. */
+  readonly listNeeds: (() => Needs) | undefined;
+  needs: Needs | undefined;
   readonly recipe: Recipe;
   readonly yields: boolean;
   /** True while it is on the stack. */
   busy: boolean;
 }
 
+/** A bean under construction. */
 interface Frame {
   readonly slot: Slot;
-  readonly needs: readonly (Slot | undefined)[];
-  readonly cells: Cell[];
+  readonly store: Store | undefined;
+  /** One for each need, of which `met` are there so far. */
+  readonly beans: unknown[];
+  met: number;
+  /** The needs that are still being made, by their place in `beans`. */
+  awaited: Map<number, Cell> | undefined;
+  readonly below: Frame | undefined;
 }
 
-const ABSENT: Cell = {};
+const ABSENT: Cell = { value: undefined, pending: undefined };
 /** How long closing waits for beans in flight, since one of them may itself be waiting for the close. */
 const DRAIN_LIMIT_MS = 30_000;
 /** How many of the beans under construction an error names. */
@@ -54,39 +65,42 @@ const MAX_CHAIN = 50;
 
 export class Slots {
   readonly #container: Container;
-  readonly #singletons = new Map<Slot, Cell>();
+  readonly #singletons: Scope;
   readonly #byIndex: Slot[] = [];
-  readonly #stack: Frame[] = [];
   readonly #inFlight = new Set<Promise<void>>();
   readonly #begun: Promise<void>[] = [];
-  readonly #singletonStore = (): Store => this.#singletons;
+  #top: Frame | undefined;
+  /** From then on no singleton is begun, since nothing would destroy it. */
   #stopped = false;
 
   constructor(container: Container) {
+    const store: Store = [];
+    const { read } = container;
     this.#container = container;
-    const read = container.read;
+    this.#singletons = { size: 0, current: () => store };
     container.read = (index) => (this.#byIndex[index] ? this.get(this.#byIndex[index]) : read(index));
     container.closers.push(() => this.#drain());
   }
 
-  singleton(index: number, recipe: Recipe, needs?: Needs): Slot {
-    return this.scoped(this.#singletonStore, index, recipe, needs);
+  singleton(index: number, recipe: Recipe, needs?: () => Needs): Slot {
+    return this.scoped(this.#singletons, index, recipe, needs);
   }
 
-  prototype(index: number, recipe: Recipe, needs?: Needs): Slot {
+  prototype(index: number, recipe: Recipe, needs?: () => Needs): Slot {
     return this.scoped(undefined, index, recipe, needs);
   }
 
-  scoped(store: Slot['store'], index: number | undefined, recipe: Recipe, needs?: Needs): Slot {
+  scoped(scope: Scope | undefined, index: number | undefined, recipe: Recipe, listNeeds?: () => Needs): Slot {
     const yields = Reflect.get(recipe, Symbol.toStringTag) === 'GeneratorFunction';
-    const slot = { index, store, needs, recipe, yields, busy: false };
+    const position = scope ? scope.size++ : 0;
+    const slot = { index, scope, position, listNeeds, needs: undefined, recipe, yields, busy: false };
     if (index !== undefined) this.#byIndex[index] = slot;
     return slot;
   }
 
   /** Code that is loaded once, when the first bean that needs it is asked for. */
   chunk(load: () => Promise<unknown>): Slot {
-    return this.scoped(this.#singletonStore, undefined, function* () {
+    return this.scoped(this.#singletons, undefined, function* () {
       yield load();
     });
   }
@@ -99,14 +113,14 @@ export class Slots {
 
   /** Waits for every eager bean, or for the first failure. */
   async settle(): Promise<void> {
-    await Promise.all(this.#begun);
+    await Promise.all(this.#begun.splice(0));
     stillOpen(this.#container);
   }
 
-  get(slot: Slot | undefined): unknown {
-    const cell = slot ? this.#resolve(slot) : ABSENT;
+  get(slot: Slot): unknown {
+    const cell = this.#resolve(slot);
     if (!cell.pending) return cell.value;
-    const name = this.#container.table.names[slot!.index!];
+    const name = this.#container.name(slot.index!);
     throw failure(
       'would-wait',
       `${name} is not built yet, and building it is async; ask for Lazy<T> instead`,
@@ -114,113 +128,127 @@ export class Slots {
   }
 
   /** Gives the beans in an array, which keeps a bean with a `then` from being awaited. */
-  async load(...slots: (Slot | undefined)[]): Promise<any[]> {
+  async load(...slots: Needs): Promise<any[]> {
+    // A constructor may be asking for a bean that needs it, and has to return first.
+    if (this.#top) await Promise.resolve();
     const cells = slots.map((slot) => (slot ? this.#resolve(slot) : ABSENT));
-    await Promise.all(cells.map((cell) => cell.pending));
+    if (cells.some((cell) => cell.pending)) await Promise.all(cells.map((cell) => cell.pending));
     return cells.map((cell) => cell.value);
   }
 
-  /** Depth first, on a stack of its own, so that a chain of any length fits. */
   #resolve(root: Slot): Cell {
-    const stack = this.#stack;
-    const base = stack.length;
-    try {
-      for (let cell = this.#enter(root); ;) {
-        if (stack.length === base) return cell!;
-        const frame = stack[stack.length - 1]!;
-        if (cell) frame.cells.push(cell);
-        if (frame.cells.length < frame.needs.length) {
-          const next = frame.needs[frame.cells.length];
-          cell = next ? this.#enter(next) : ABSENT;
-        } else {
-          cell = this.#create(frame);
-          stack.pop()!.slot.busy = false;
-        }
-      }
-    } finally {
-      while (stack.length > base) stack.pop()!.slot.busy = false;
-    }
+    const base = this.#top;
+    return this.#enter(root) ?? this.#build(base);
   }
 
   /** Gives the slot's bean if there is one, and otherwise puts the slot on the stack. */
   #enter(slot: Slot): Cell | undefined {
-    const cell = slot.store?.().get(slot);
+    const store = slot.scope?.current();
+    const cell = store?.[slot.position];
     if (cell) return cell;
-    if (this.#stopped) throw closedEarly();
-    if (slot.busy && slot.store) {
-      const name = this.#container.table.names[slot.index!];
+    if (this.#stopped && (slot.scope === this.#singletons || this.#container.closed)) throw closedEarly();
+    if (slot.busy && store) {
+      const name = this.#container.name(slot.index!);
       throw failure('dependency-cycle', `${name} was asked for while it was being built; ask for it later`);
     }
     slot.busy = true;
-    this.#stack.push({ slot, needs: slot.needs?.() ?? [], cells: [] });
+    slot.needs ??= slot.listNeeds?.() ?? [];
+    // oxlint-disable-next-line no-new-array -- a list of the right length is several times cheaper than one that grows
+    const beans = new Array<unknown>(slot.needs.length);
+    this.#top = { slot, store, beans, met: 0, awaited: undefined, below: this.#top };
     return undefined;
   }
 
-  #create({ slot, cells }: Frame): Cell {
-    const cell: Cell = {};
-    const store = slot.store?.();
-    let pending: Promise<void> | undefined;
+  /** Builds all above `base`: depth first, on a stack of its own, so that a chain of any length fits. */
+  #build(base: Frame | undefined): Cell {
     try {
-      pending = cells.some((need) => need.pending)
-        ? this.#runLater(slot, cells, cell)
-        : this.#run(slot, cells, cell);
-    } catch (cause) {
-      throw this.#explain(cause, this.#chain());
+      for (;;) {
+        const frame = this.#top!;
+        if (frame.met < frame.beans.length) {
+          const need = frame.slot.needs![frame.met];
+          const cell = need ? this.#enter(need) : ABSENT;
+          if (cell) give(frame, cell);
+        } else {
+          const cell = this.#create(frame);
+          this.#leave();
+          if (frame.below === base) return cell;
+          give(frame.below!, cell);
+        }
+      }
+    } catch (error) {
+      while (this.#top !== base) this.#leave();
+      throw error;
     }
-    if (pending) this.#track(slot, store, cell, pending);
-    store?.set(slot, cell);
+  }
+
+  #leave(): void {
+    this.#top!.slot.busy = false;
+    this.#top = this.#top!.below;
+  }
+
+  #create(frame: Frame): Cell {
+    const cell: Cell = { value: undefined, pending: undefined };
+    let work: Promise<void> | undefined;
+    try {
+      work = frame.awaited ? this.#runLater(frame, cell) : this.#run(frame, cell);
+    } catch (cause) {
+      throw this.#explain(cause, frame);
+    }
+    if (work) this.#track(frame, cell, work);
+    if (frame.store) frame.store[frame.slot.position] = cell;
     return cell;
   }
 
-  async #runLater(slot: Slot, cells: readonly Cell[], cell: Cell): Promise<void> {
-    await Promise.all(cells.map((need) => need.pending));
+  async #runLater(frame: Frame, cell: Cell): Promise<void> {
+    await Promise.all([...frame.awaited!.values()].map((need) => need.pending));
     if (this.#stopped) throw closedEarly();
-    await this.#run(slot, cells, cell);
+    for (const [place, need] of frame.awaited!) frame.beans[place] = need.value;
+    await this.#run(frame, cell);
   }
 
-  #run(slot: Slot, cells: readonly Cell[], cell: Cell): Promise<void> | undefined {
-    const { index } = slot;
-    const isSingleton = slot.store === this.#singletonStore && index !== undefined;
-    const since = isSingleton ? performance.now() : 0;
-    const result = slot.recipe(...cells.map((need) => need.value));
-    const finish = (bean: unknown): undefined => {
-      cell.value = bean;
-      if (!isSingleton) return;
-      this.#container.beans[index] = bean;
-      this.#container.timed(index, since);
-    };
-    return slot.yields ? drive(result as Generator, finish) : finish(result);
+  #run({ slot, beans }: Frame, cell: Cell): Promise<void> | undefined {
+    const since = slot.scope === this.#singletons ? performance.now() : 0;
+    const result = slot.recipe(...beans);
+    if (slot.yields) return drive(result as Generator, this.#finish.bind(this, slot, cell, since));
+    this.#finish(slot, cell, since, result);
+    return undefined;
   }
 
-  #track(slot: Slot, store: Store | undefined, cell: Cell, work: Promise<void>): void {
-    const chain = this.#chain();
-    const pending = (cell.pending = work.then(
+  #finish({ scope, index }: Slot, cell: Cell, since: number, bean: unknown): void {
+    cell.value = bean;
+    if (scope === this.#singletons && index !== undefined) this.#container.add(bean, index, since);
+  }
+
+  #track(frame: Frame, cell: Cell, work: Promise<void>): void {
+    cell.pending = work.then(
       () => void (cell.pending = undefined),
       (cause: unknown) => {
         // Forgotten, so that a lazy bean can be tried again.
-        store?.delete(slot);
-        throw this.#explain(cause, chain);
+        if (frame.store) frame.store[frame.slot.position] = undefined;
+        throw this.#explain(cause, frame);
       },
-    ));
-    const flight: Promise<void> = pending.catch(() => {}).then(() => void this.#inFlight.delete(flight));
+    );
+    const land = (): void => void this.#inFlight.delete(flight);
+    const flight = cell.pending.then(land, land);
     this.#inFlight.add(flight);
   }
 
-  /** The beans under construction, innermost first. */
-  #chain(): number[] {
-    return this.#stack
-      .slice(-MAX_CHAIN)
-      .flatMap(({ slot }) => slot.index ?? [])
-      .reverse();
-  }
-
-  #explain(cause: unknown, chain: readonly number[]): unknown {
-    const isClosing = this.#stopped && (cause as Failure | undefined)?.code === 'context-closed';
-    return isClosing || isCreationFailure(cause) ? cause : this.#container.failed(chain, cause);
+  #explain(cause: unknown, failed: Frame): unknown {
+    if (this.#stopped && (cause as Failure | undefined)?.code === 'context-closed') return cause;
+    const chain: number[] = [];
+    for (let frame: Frame | undefined = failed; frame && chain.length < MAX_CHAIN; frame = frame.below) {
+      if (frame.slot.index !== undefined) chain.push(frame.slot.index);
+    }
+    return this.#container.failed(chain, cause);
   }
 
   async #drain(): Promise<void> {
     this.#stopped = true;
     if (this.#inFlight.size > 0) await within(DRAIN_LIMIT_MS, Promise.all(this.#inFlight));
   }
+}
+
+function give(frame: Frame, cell: Cell): void {
+  if (cell.pending) (frame.awaited ??= new Map()).set(frame.met, cell);
+  frame.beans[frame.met++] = cell.value;
 }

@@ -1,4 +1,7 @@
-/** The part of the container that every application ships. Features attach to it through `Container`. */
+/**
+ * The part of the container that every application ships, so every byte counts: a test holds it to
+ * its budget. Features attach to it through `Container`.
+ */
 import type { Class } from '../api/annotation.js';
 import type { ApplicationContext, RunOptions } from '../api/start.js';
 import { failure, type Failure } from '../failure.js';
@@ -23,18 +26,19 @@ export interface Container {
   readonly beans: unknown[];
   /** What `close()` awaits, last first. None may throw. */
   readonly closers: (() => unknown)[];
-  table: BeanTable;
   /** Set by the first `close()`. */
   closing?: Promise<void>;
+  /** Set once the closers have run. */
+  closed?: boolean;
   /** Begins the beans. The function that it gives records the next bean of `table.order`. */
   open(table: BeanTable): <T>(bean: T) => T;
-  /** Records a finished bean's time, under `--debug`. */
-  timed(index: number, since: number): void;
-  /** Names `chain[0]` as failed, then the beans that needed it. */
-  failed(chain: readonly number[], cause: unknown): Failure;
-  // Features replace these three.
+  /** Records a finished singleton. `since` is when its building began; default: when the last one's ended. */
+  add(bean: unknown, index: number, since?: number): void;
+  name(index: number): string | false | undefined;
+  /** The error for a failure of `chain[0]`, which the rest of the chain needed. */
+  failed(chain: readonly number[], cause: unknown): unknown;
+  // Features replace these two.
   read(index: number): unknown;
-  request(work: () => unknown): unknown;
   abort(error: unknown): Promise<unknown>;
 }
 
@@ -44,39 +48,45 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
   const debug = (options?.args ?? globalThis.process?.argv)?.includes('--debug');
   const beans: unknown[] = [];
   const closers: (() => unknown)[] = [];
+  /** So that only the first `get` of a name or a class searches. */
+  const chosen = new Map<Class | string, number>();
+  let table: BeanTable = { names: [] };
   let step = 0;
-  let closed = false;
+  let lastEnd = 0;
+
+  const name = (index: number): string | false | undefined => table.names[index];
+  const nextIndex = (): number => (table.order ? table.order[step]! : step);
 
   const find = (key: Class | string): number[] => {
-    const { table } = container;
-    const isName = typeof key === 'string';
-    const found = table.names.flatMap((name, index) =>
-      (isName ? name === key : beans[index] instanceof key) ? index : [],
+    const found = table.names.flatMap((own, index) =>
+      (typeof key === 'string' ? own === key : beans[index] instanceof key) ? index : [],
     );
     return table.find?.(key, found) ?? found;
+  };
+
+  const choose = (key: Class | string): number => {
+    const found = table.prefer?.(find(key)) ?? find(key);
+    const wanted = (key as Class).name ?? key;
+    if (found.length < 1) throw failure('missing-bean', `no bean for ${wanted}`);
+    if (found.length > 1) throw failure('ambiguous-bean', `${wanted} could be ${found.map(name).join(', ')}`);
+    chosen.set(key, found[0]!);
+    return found[0]!;
   };
 
   const close = (): Promise<void> =>
     (container.closing ??= Promise.resolve().then(async () => {
       while (closers.length > 0) await closers.pop()!();
-      closed = true;
+      container.closed = true;
     }));
 
   const context = {
     get(key: Class | string) {
-      if (closed) throw failure('context-closed', 'the context is closed');
-      const { table } = container;
-      const all = find(key);
-      const found = table.prefer?.(all) ?? all;
-      if (found.length === 1) return container.read(found[0]!);
-      const wanted = typeof key === 'string' ? key : key.name;
-      throw found.length > 0
-        ? failure('ambiguous-bean', `${wanted} could be ${found.map((index) => table.names[index])}`)
-        : failure('missing-bean', `no bean for ${wanted}`);
+      if (container.closed) throw failure('context-closed', 'the context is closed');
+      return container.read(chosen.get(key) ?? choose(key));
     },
     has: (key) => find(key).length > 0,
-    beanNames: () => container.table.names.filter((name) => name && name[0] !== '&'),
-    inRequest: async (work) => container.request(work),
+    beanNames: () => table.names.filter((own) => own && own[0] !== '&'),
+    inRequest: async (work) => work(),
     close,
     [Symbol.asyncDispose]: close,
   } as ApplicationContext;
@@ -85,50 +95,44 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
     context,
     beans,
     closers,
-    table: { names: [] },
-    open(table) {
-      container.table = table;
-      let since = debug ? performance.now() : 0;
+    name,
+    open(opened) {
+      table = opened;
+      if (debug) lastEnd = performance.now();
       return (bean) => {
-        const index = table.order?.[step] ?? step;
-        step += 1;
-        if (debug) {
-          container.timed(index, since);
-          since = performance.now();
-        }
-        return (beans[index] = bean);
+        container.add(bean, nextIndex());
+        step++;
+        return bean;
       };
     },
-    timed(index, since) {
-      if (debug)
-        console.error(`${container.table.names[index]}: ${(performance.now() - since).toFixed(2)} ms`);
+    add(bean, index, since = lastEnd) {
+      if (debug) {
+        console.error(`${name(index)}: ${(performance.now() - since).toFixed(2)} ms`);
+        lastEnd = performance.now();
+      }
+      beans[index] = bean;
     },
     failed(chain, cause) {
-      const { table } = container;
       const names = [];
-      for (let index = chain[0]!, next = 1; index >= 0;) {
-        names.push(table.names[index]);
-        index = chain[next++] ?? table.neededBy?.[index] ?? -1;
+      for (let index = chain[0]!; name(index); index = chain[names.length] ?? table.neededBy?.[index] ?? -1) {
+        names.push(name(index));
       }
-      return failure('bean-creation-failed', `${names.join(', needed by ')}: ${cause}`, { cause });
+      // These two name their place already.
+      const isExplained = /^(bean-creation-failed|invalid-config)$/.test((cause as Failure)?.code);
+      return isExplained || names.length < 1
+        ? cause
+        : failure('bean-creation-failed', `${names.join(', needed by ')}: ${String(cause)}`, { cause });
     },
     read: (index) => beans[index],
-    request: (work) => work(),
     abort: close,
   };
 
   try {
     await wire(container);
   } catch (cause) {
-    const { order, names } = container.table;
-    const index = (order ?? [...names.keys()])[step];
-    const error = index === undefined || isCreationFailure(cause) ? cause : container.failed([index], cause);
+    const error = container.failed([nextIndex()], cause);
     await container.abort(error);
     throw error;
   }
   return context;
-}
-
-export function isCreationFailure(error: unknown): boolean {
-  return (error as Failure | undefined)?.code === 'bean-creation-failed';
 }

@@ -38,7 +38,7 @@ export function printSlot(code: ModuleCode, configuration: ConfigurationCode, no
     ...(recipe.needs.length > 0 ? [`() => ${array(recipe.needs)}`] : []),
   ];
   const { scope } = node.definition;
-  if (scope === 'request') args.unshift(`${code.feature('requests')}.store`);
+  if (scope === 'request') args.unshift(code.feature('requests'));
   return `const ${code.slot(node)} = ${code.feature('slots')}.${scope === 'request' ? 'scoped' : scope}(${args.join(', ')});`;
 }
 
