@@ -1,0 +1,3 @@
+links:
+  lifetime: 30d
+  code-length: 8
