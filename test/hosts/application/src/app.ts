@@ -1,0 +1,4 @@
+import { Application } from 'prewire';
+
+@Application({ switches: { 'tax.kind': ['none', 'flat'] } })
+export class App {}

@@ -1,0 +1,3 @@
+import { runDay } from './day';
+
+console.log(await runDay());

@@ -1,0 +1,3 @@
+export interface Tax {
+  add(price: number): number;
+}
