@@ -5,7 +5,7 @@ import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { BundleModules } from '../../plugins/core/modules.js';
 import { writeAll, type OutputFile } from '../write.js';
-import type { CachedBundle } from '../code-cache/index.js';
+import type { WarmableBundle } from '../code-cache/build.js';
 import { bundle } from './bundle.js';
 import { chunksOf } from './chunks.js';
 import type { BundleSettings, Target } from './targets.js';
@@ -34,8 +34,8 @@ export async function build(
   const files: OutputFile[] = [];
   const wiring: string[] = [];
   const weights = new Map<Target, Weights>();
-  const caches: CachedBundle[] = [];
-  const codeCache = settings.codeCache && (await import('../code-cache/index.js'));
+  const warmRuns: (() => OutputFile | undefined)[] = [];
+  const codeCache = settings.codeCache && (await import('../code-cache/build.js'));
 
   for (const target of targets) {
     const modules = problems.attempt(() => new BundleModules(analysis, [target.entry]));
@@ -43,11 +43,10 @@ export async function build(
     for (const [id, code] of modules.generated) generated.set(id, code);
     wiring.push(...listing(modules.generated, settings.root, targets.length > 1));
     const job = { target, settings, modules, problems, textOf };
-    const bundled = await bundle(job);
     const points = analysis.entryPoints.filter((point) => point.entries.includes(target.entry));
-    const cached = problems.hasErrors ? undefined : codeCache?.addCodeCache(job, bundled, points);
-    if (cached) caches.push(cached);
-    files.push(...(cached ?? bundled).files);
+    const bundled: WarmableBundle = await (codeCache ? codeCache.bundleWithCache(job, points) : bundle(job));
+    if (bundled.warm) warmRuns.push(bundled.warm);
+    files.push(...bundled.files);
     weights.set(target, weigh(bundled.chunks, points));
     for (const input of bundled.inputs) inputs.add(input);
   }
@@ -59,7 +58,7 @@ export async function build(
     problems.attempt(() => writeAll(files, earlierChunks));
   }
   if (settings.codeCache === 'warm' && !problems.hasErrors)
-    files.push(...caches.flatMap((cached) => problems.attempt(() => cached.warm()) ?? []));
+    files.push(...warmRuns.flatMap((warm) => problems.attempt(warm) ?? []));
   const sizes = new Map(files.map(({ file, content }) => [file, Buffer.byteLength(content)]));
   const written = [...sizes].map(([file, bytes]) => ({ file, bytes }));
   return {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { rolldown, type OutputChunk, type RolldownLog, type RolldownOutput } from 'rolldown';
 import type { OutputFile } from '../write.js';
 import type { Changes, Job } from './job.js';
+import { lateExternalsPlugin } from './late-externals.js';
 import { reportErrors, reportWarnings } from './messages.js';
 import { inputOptions, outputOptions } from './options.js';
 import { bundlerPlugins } from './plugins.js';
@@ -13,17 +14,22 @@ export interface Bundle {
   readonly files: readonly OutputFile[];
   readonly inputs: readonly string[];
   readonly chunks: readonly OutputChunk[];
-  /** The names that the entry exports. */
-  readonly exports: readonly string[];
+  /** Under `--code-cache`, the external packages that having one chunk would load too early. */
+  readonly lateExternals: readonly string[];
 }
 
 /** Faults go to the job's `problems`, and leave the bundle empty. */
 export async function bundle(job: Job, typeExports = new TypeExports()): Promise<Bundle> {
   const changes: Changes = new Map();
   const warnings: RolldownLog[] = [];
+  const lateExternals: string[] = [];
   const build = await rolldown({
     ...inputOptions(job.target, job.settings),
-    plugins: [...bundlerPlugins(job, changes), ...typeExports.plugins()],
+    plugins: [
+      ...bundlerPlugins(job, changes),
+      ...typeExports.plugins(),
+      job.settings.codeCache && lateExternalsPlugin(lateExternals),
+    ],
     onLog: (level, log) => void (level === 'warn' && warnings.push(log)),
   });
   try {
@@ -34,7 +40,7 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
       files: filesOf(output, job.target.file),
       inputs: chunks.flatMap((chunk) => chunk.moduleIds),
       chunks,
-      exports: chunks.find((chunk) => chunk.isEntry)!.exports,
+      lateExternals,
     };
   } catch (thrown) {
     const { errors } = thrown as { errors?: RolldownLog[] };
@@ -43,7 +49,7 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     if (typeExports.learn(errors.filter(({ id }) => id !== job.target.entry)))
       return await bundle(job, typeExports);
     reportErrors(job, changes, errors, warnings);
-    return { files: [], inputs: [], chunks: [], exports: [] };
+    return { files: [], inputs: [], chunks: [], lateExternals: [] };
   } finally {
     await build.close();
   }

@@ -13,7 +13,12 @@ export interface CompileRequest {
   readonly positions: readonly (readonly [line: number, column: number])[];
 }
 
-export type Compiled = { readonly data: Buffer } | { readonly failure: string };
+export interface Failure {
+  /** A clause, to follow "because". */
+  readonly failure: string;
+}
+
+type Compiled = { readonly data: Buffer } | Failure;
 
 export function compile(request: CompileRequest): Compiled {
   const child = runChild('compile-child.js', [], {
