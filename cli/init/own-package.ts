@@ -1,24 +1,28 @@
-/** How a new project can install the very prewire that made it, which may not have come from a registry. */
+/** How a new project can install the copy of prewire at `home`, which may not have come from a registry. */
 import path from 'node:path';
 import semver from 'semver';
-import { ownRoot, relativePath } from '../../compiler/paths.js';
+import { relativePath } from '../../compiler/paths.js';
 import { dependenciesOf, readManifest } from './manifest.js';
 
-export function ownRange(): string {
-  return `^${readManifest(path.join(ownRoot, 'package.json')).version}`;
+export function ownRange(home: string): string {
+  return `^${readManifest(path.join(home, 'package.json')).version}`;
 }
 
 /** What to list under `dependencies` in `folder`: a range, a URL, or the path of a tarball or a checkout. */
-export function ownSpecifier(folder: string): string {
+export function ownSpecifier(folder: string, home: string): string {
   const local = (target: string): string => `file:${relativePath(folder, target)}`;
-  const split = ownRoot.indexOf(`${path.sep}node_modules${path.sep}`);
-  if (split === -1) return local(ownRoot);
+  const split = home.indexOf(`${path.sep}node_modules${path.sep}`);
+  if (split === -1) return local(home);
   // npx keeps such a package.json too, in its cache. A global install has none.
-  const installer = ownRoot.slice(0, split);
+  const installer = home.slice(0, split);
   const asked = dependenciesOf(readManifest(path.join(installer, 'package.json'))).prewire;
-  if (typeof asked !== 'string') return local(ownRoot);
+  if (typeof asked !== 'string' || hasCredentials(asked)) return local(home);
   if (asked.startsWith('file:')) return local(path.resolve(installer, asked.slice('file:'.length)));
-  // A password in a URL is not copied to another project.
-  if (URL.canParse(asked) && new URL(asked).password !== '') return local(ownRoot);
-  return semver.validRange(asked) !== null || /^\w+$/.test(asked) ? ownRange() : asked;
+  const isTag = /^\w+$/.test(asked);
+  return isTag || semver.validRange(asked) !== null ? ownRange(home) : asked;
+}
+
+/** They are not copied to another project. */
+function hasCredentials(specifier: string): boolean {
+  return /^(git\+)?https?:\/\/[^/]*@/.test(specifier);
 }

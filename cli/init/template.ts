@@ -29,7 +29,7 @@ export function projectFrom(template: string, folder: string): Project {
   for (const section of ['dependencies', 'devDependencies', 'peerDependencies']) {
     const packages = fieldsOf(manifest[section]);
     if ('prewire' in packages)
-      packages.prewire = section === 'peerDependencies' ? ownRange() : ownSpecifier(folder);
+      packages.prewire = section === 'peerDependencies' ? ownRange(ownRoot) : ownSpecifier(folder, ownRoot);
   }
   files.set('package.json', `${JSON.stringify(manifest, undefined, 2)}\n`);
   return { manifest, files };

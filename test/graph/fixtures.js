@@ -90,3 +90,8 @@ export function largeApplication(size) {
   }
   return { files, needs };
 }
+
+/** A name as the graph shows it. */
+export function shown(name) {
+  return name.replace('\n', '\\n');
+}

@@ -1,13 +1,14 @@
 import type { BeanDescription } from '../../../compiler/report/description.js';
 import { isInNoSlice } from '../network.js';
 import { byId, fill, html, onClick } from './dom.js';
+import type { Size } from './layout.js';
 import type { Picture } from './picture.js';
 import type { Item, Scene } from './scene.js';
 
-const ZOOM = { least: 0.1, most: 3, step: 1.25 };
+const ZOOM = { least: 0.1, most: 3, fitted: 1.15, step: 1.25 };
 
 /** A picture that would have to be smaller than this to fit is scrolled instead. */
-const LEGIBLE = 0.7;
+const LEGIBLE = 0.75;
 
 /** Shows one picture at a time, and scrolls and zooms it. */
 export class Canvas {
@@ -22,6 +23,11 @@ export class Canvas {
     this.#area.addEventListener('pointermove', ({ buttons, pointerType, movementX, movementY }) => {
       if (buttons === 1 && pointerType === 'mouse') this.#area.scrollBy(-movementX, -movementY);
     });
+  }
+
+  /** Includes the space of any scroll bars, which a picture that fits does not have. */
+  get room(): Size {
+    return { width: this.#area.offsetWidth - 2, height: this.#area.offsetHeight - 2 };
   }
 
   show(picture: Picture): void {
@@ -53,14 +59,8 @@ export class Canvas {
       const isOnPath = start === end || start === 'chosen' || end === 'chosen';
       element.setAttribute('data-relation', !isOnPath ? 'unrelated' : start === 'chosen' ? end : start);
     }
-    const key = (relation: string, text: string): HTMLElement =>
-      html('span', { 'data-relation': relation }, text);
-    fill(
-      byId('legend'),
-      legend,
-      chosen && key('dependents', 'needs it'),
-      chosen && key('dependencies', 'it needs'),
-    );
+    const key = (relation: string): HTMLElement => html('span', { 'data-relation': relation }, relation);
+    fill(byId('legend'), legend, chosen && key('dependents'), chosen && key('dependencies'));
   }
 
   reveal(bean: BeanDescription, where: ScrollLogicalPosition): void {
@@ -73,7 +73,7 @@ export class Canvas {
 
   #fitting(): number {
     const { width = 0, height = 0 } = this.#picture!.size ?? {};
-    return Math.min(1.15, (this.#area.offsetWidth - 2) / width, (this.#area.offsetHeight - 2) / height);
+    return Math.min(ZOOM.fitted, this.room.width / width, this.room.height / height);
   }
 
   /** Keeps the middle of the view where it is. */

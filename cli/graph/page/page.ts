@@ -74,7 +74,9 @@ export class Page {
     const { application, network, handlers, handler } = scene;
     this.#scene = scene;
     const isDrawn = isSmall(network) && network.beans.length > 0;
-    this.#overview = isDrawn ? draw(whole(network), this.#select) : tile(network, this.#select);
+    this.#overview = isDrawn
+      ? draw(whole(network), this.#select, this.#canvas.room)
+      : tile(network, this.#select);
     this.#list.show(scene);
     this.#applicationMenu.selectedIndex = this.applications.indexOf(application);
     offer(this.#sliceMenu, ['All beans', ...handlers.map((own) => `${own.handler} (${own.location})`)]);

@@ -12,7 +12,9 @@ export function tile(network: Network, select: Select): Picture {
   const beans = new Map(
     network.beans.map((bean) => [bean, onClick(tileOf(network, bean), () => select(bean))]),
   );
-  const folders = [...grouped(network.beans, folderOf)].map(([folder, own]) =>
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const byFolder = [...grouped(network.beans, folderOf)].sort(([a], [b]) => compare(a, b));
+  const folders = byFolder.map(([folder, own]) =>
     html(
       'section',
       { class: own.length > CROWDED ? 'crowded' : '' },
