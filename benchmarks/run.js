@@ -1,7 +1,7 @@
 // npm run bench -- [suite...] [--runs N] [--sizes A,B]
 import fs from 'node:fs';
 import { parseArgs } from 'node:util';
-import { describeMachine, saveResults } from './harness/report.js';
+import { describeMachine, machineInWords, saveResults } from './harness/report.js';
 import { renderTable, targetTable } from './harness/tables.js';
 
 const suitesFolder = new URL('suites/', import.meta.url);
@@ -38,7 +38,7 @@ try {
 }
 
 const machine = describeMachine();
-console.log(`Node ${machine.node}, ${machine.system}, ${machine.cores} x ${machine.processor}`);
+console.log(machineInWords(machine));
 for (const name of request.names) {
   const { run } = await import(new URL(`${name}.js`, suitesFolder));
   const { tables, targets = [] } = await run(request.settings);

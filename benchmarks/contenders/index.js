@@ -1,5 +1,5 @@
 // A contender has a `name`, and a `main(beans, root)` whose code leaves the root bean in `root`. It may have
-// `bean(bean)` to mark a class, `compilerOptions`, and its own `build(folder)`.
+// `bean(bean)` to mark a class, `compilerOptions`, and `external` packages to leave out of its bundle.
 import { awilix } from './awilix.js';
 import { handWritten } from './hand-written.js';
 import { inversify } from './inversify.js';
@@ -8,7 +8,5 @@ import { prewire } from './prewire.js';
 import { tsyringe } from './tsyringe.js';
 import { typedInject } from './typed-inject.js';
 
-const peers = [nestjs, inversify, tsyringe, awilix, typedInject].map((peer) => ({ ...peer, isPeer: true }));
-
-export const contenders = [handWritten, prewire, ...peers];
-export { handWritten };
+export const peers = [nestjs, inversify, tsyringe, awilix, typedInject];
+export { handWritten, nestjs, prewire };

@@ -1,4 +1,3 @@
-import { buildWithRolldown } from '../harness/build.js';
 import { importsOf } from '../harness/sources.js';
 
 const OPTIONAL = [
@@ -13,7 +12,7 @@ const OPTIONAL = [
 export const nestjs = {
   name: 'NestJS',
   compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
-  build: (folder) => buildWithRolldown(folder, OPTIONAL),
+  external: OPTIONAL,
   bean: () => ({ header: "import { Injectable } from '@nestjs/common';", decorator: '@Injectable()' }),
   main: (beans, root) => `import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';

@@ -1,9 +1,7 @@
-import { buildWithPrewire } from '../harness/build.js';
 import { importsOf } from '../harness/sources.js';
 
 export const prewire = {
   name: 'prewire',
-  build: buildWithPrewire,
   bean: () => ({ header: "import { Service } from 'prewire';", decorator: '@Service()' }),
   main: (_beans, root) => `import { Application, run } from 'prewire';
 ${importsOf([root])}

@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { rolldown } from 'rolldown';
 import { inputOptions, outputOptions } from '../../dist/cli/bundle/options.js';
+import { addCodeCache } from '../../dist/cli/code-cache/index.js';
+import { writeAll } from '../../dist/cli/write.js';
 
 const WORK = fileURLToPath(new URL('../work', import.meta.url));
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -21,22 +23,41 @@ export function writeProject(name, files) {
 }
 
 /** Gives the bundle's path. */
-export function buildWithPrewire(root, flags = []) {
-  execFileSync(process.execPath, [COMMAND, '--minify', ...flags], { cwd: root, stdio: 'pipe' });
-  return path.join(root, 'dist/main.mjs');
+export function buildWithPrewire(root, flags = [], outDir = 'dist') {
+  execFileSync(process.execPath, [COMMAND, '--minify', '--out-dir', outDir, ...flags], {
+    cwd: root,
+    stdio: 'pipe',
+  });
+  return path.join(root, outDir, 'main.mjs');
 }
 
 /** The same Rolldown with the very options that `aot-build --minify` gives it, but no compiler. */
 export async function buildWithRolldown(root, external = []) {
-  const target = { entry: path.join(root, 'src/main.ts'), file: path.join(root, 'dist/main.mjs') };
-  const settings = { root, format: 'esm', minify: true, external };
-  const build = await rolldown({ ...inputOptions(target, settings), logLevel: 'silent' });
-  await build.write(outputOptions(target, settings));
-  await build.close();
-  return target.file;
+  return (await runRolldown(root, 'dist', { external }, 'write')).file;
 }
 
-/** Of the bundle and its chunks, without source maps. */
+/** The same again behind prewire's loader, with the cache of a warm run. */
+export async function buildWithWarmCache(root, external = []) {
+  const { file, output } = await runRolldown(root, 'dist-warm', { external, codeCache: 'warm' }, 'generate');
+  const cached = addCodeCache({ chunk: output[0], file, format: 'esm', methods: new Map(), generated: [] });
+  if (cached.failure) throw new Error(`no code cache, because ${cached.failure}`);
+  writeAll(cached.files);
+  const cache = cached.warm(root);
+  if (cache.failure) throw new Error(`no warm run, because ${cache.failure}`);
+  writeAll([cache]);
+  return file;
+}
+
+async function runRolldown(root, outDir, own, action) {
+  const target = { entry: path.join(root, 'src/main.ts'), file: path.join(root, outDir, 'main.mjs') };
+  const settings = { root, format: 'esm', minify: true, ...own };
+  const build = await rolldown({ ...inputOptions(target, settings), logLevel: 'silent' });
+  const { output } = await build[action](outputOptions(target, settings));
+  await build.close();
+  return { file: target.file, output };
+}
+
+/** Of the bundle with its chunks and its code cache, without source maps. */
 export function sizeOf(bundle) {
   const folder = path.dirname(bundle);
   const names = fs.readdirSync(folder).filter((name) => !name.endsWith('.map'));

@@ -23,6 +23,13 @@ export function createGraph(size) {
   return beans.reverse();
 }
 
+/** The bean and all that it needs, in the order of `beans`. */
+export function sliceOf(beans, root) {
+  const needed = new Set([root]);
+  for (const bean of needed) for (const dependency of bean.dependencies) needed.add(dependency);
+  return beans.filter((bean) => needed.has(bean));
+}
+
 /** What every contender must export as `result`: the root's checksum, and how many objects it built. */
 export function expectedResult(beans) {
   const checksums = new Map();

@@ -1,9 +1,12 @@
-// The program of each measured process: loads one bundle, and prints what that took.
+// The program of each measured process: loads one bundle, calls its handler if it has one, and
+// prints what that took.
 import { pathToFileURL } from 'node:url';
 
 const url = pathToFileURL(process.argv[2]).href;
 const start = performance.now();
-const { result, failure } = await import(url).catch((error) => ({ failure: String(error.cause ?? error) }));
+const { result, failure } = await import(url)
+  .then(async (bundle) => (bundle.handler ? { result: await bundle.handler() } : bundle))
+  .catch((error) => ({ failure: String(error.cause ?? error) }));
 const inProcessMs = performance.now() - start;
 
 console.log(JSON.stringify({ result, failure, inProcessMs, memoryBytes: peakMemory() }));

@@ -12,6 +12,10 @@ export function describeMachine() {
   };
 }
 
+export function machineInWords({ node, system, cores, processor }) {
+  return `Node ${node}, ${system}, ${cores} × ${processor}`;
+}
+
 /** Gives the path that it wrote. */
 export function saveResults(suite, data) {
   const file = fileURLToPath(new URL(`../results/${suite}.json`, import.meta.url));

@@ -1,68 +1,76 @@
 // Cold start and size of one graph under each way of wiring it.
-import assert from 'node:assert/strict';
-import { contenders, handWritten } from '../contenders/index.js';
-import { buildWithRolldown, sizeOf, writeProject } from '../harness/build.js';
+import { handWritten, nestjs, peers, prewire } from '../contenders/index.js';
+import { buildWithPrewire, buildWithRolldown, buildWithWarmCache, writeProject } from '../harness/build.js';
 import { createGraph, expectedResult } from '../harness/graph.js';
-import { coldStart, interleave, medians } from '../harness/measure.js';
+import { coldStart } from '../harness/measure.js';
 import { projectFiles } from '../harness/sources.js';
+import { compareStarts, ratio, startTable } from '../harness/starts.js';
+import { formatCell } from '../harness/tables.js';
 
-const FIGURES = ['inProcessMs', 'wholeProcessMs', 'memoryBytes'];
+const CACHED = 'prewire, --code-cache';
+const WARM = 'prewire, --warm-run';
 
-export async function run({ sizes = [100, 1000, 10_000], runs = 21 }) {
+export async function run({ sizes = [100, 1000, 10_000], runs }) {
   const tables = [];
-  for (const size of sizes) tables.push(tableOf({ size, runs, ...(await measure(createGraph(size), runs)) }));
-  return { tables };
+  const targets = [];
+  for (const size of sizes) {
+    const count = runs ?? (size > 1000 ? 3 : 15);
+    const { subjects, notes } = await buildAll(createGraph(size));
+    const figures = compareStarts(subjects, count);
+    const table = startTable(`Start with ${formatCell(size)} beans, median of ${count}`, figures);
+    tables.push({ ...table, notes, chart: size === 1000 ? 'in process, ms' : undefined });
+    targets.push(...targetsAt(size, figures));
+  }
+  return { tables, targets };
 }
 
-async function measure(beans, runs) {
+async function buildAll(beans) {
   const expected = expectedResult(beans);
   const subjects = [];
-  const failures = [];
-  for (const contender of contenders) {
-    const { name, build = buildWithRolldown, isPeer } = contender;
-    const bundle = await build(
-      writeProject(`startup/${beans.length}/${name}`, projectFiles(contender, beans)),
-    );
-    // This start is not counted. It fills the file cache, and finds a peer that cannot take this size.
+  const notes = [];
+  const add = (name, bundle) => subjects.push({ name, bundle, expected });
+  for (const contender of [handWritten, prewire, ...peers]) {
+    const { name, external } = contender;
+    const root = writeProject(`startup/${beans.length}/${name}`, projectFiles(contender, beans));
+    if (contender === prewire) {
+      add(name, buildWithPrewire(root));
+      add(CACHED, buildWithPrewire(root, ['--code-cache'], 'dist-cache'));
+      add(WARM, buildWithPrewire(root, ['--warm-run'], 'dist-warm'));
+      continue;
+    }
+    const bundle = await buildWithRolldown(root, external);
     const { failure } = coldStart(bundle);
-    if (failure && isPeer) failures.push({ name, failure });
-    else subjects.push({ name, bundle });
+    if (failure && peers.includes(contender)) {
+      notes.push(`${name} did not start: ${failure}`);
+      continue;
+    }
+    add(name, bundle);
+    try {
+      add(`${name}, warm cache`, await buildWithWarmCache(root, external));
+    } catch (error) {
+      notes.push(`${name} has ${error.message}`);
+    }
   }
-  const samples = interleave(subjects, runs, ({ name, bundle }) => {
-    const sample = coldStart(bundle);
-    assert.deepEqual(sample.result, expected, `${name}: ${sample.failure ?? 'wrong result'}`);
-    return sample;
-  });
-  const rows = subjects.map((subject) => ({
-    name: subject.name,
-    ...medians(samples.get(subject), FIGURES),
-    ...sizeOf(subject.bundle),
-  }));
-  return { rows, failures };
+  return { subjects, notes };
 }
 
-function tableOf({ size, runs, rows, failures }) {
-  const baseline = rows.find(({ name }) => name === handWritten.name);
-  return {
-    title: `Start with ${size} beans, median of ${runs}`,
-    columns: [
-      { heading: 'wiring' },
-      { heading: 'in process, ms', digits: 1 },
-      { heading: '× hand-written', digits: 2 },
-      { heading: 'whole process, ms', digits: 1 },
-      { heading: 'peak memory, MB', digits: 1 },
-      { heading: 'bytes' },
-      { heading: 'gzipped' },
-    ],
-    rows: rows.map((row) => [
-      row.name,
-      row.inProcessMs,
-      row.inProcessMs / baseline.inProcessMs,
-      row.wholeProcessMs,
-      row.memoryBytes / 1e6,
-      row.bytes,
-      row.gzipBytes,
-    ]),
-    notes: failures.map(({ name, failure }) => `${name} did not start: ${failure}`),
-  };
+function targetsAt(size, figures) {
+  const againstHand = (measure, name, atMost) => ({
+    measure,
+    value: ratio(figures, name, handWritten.name),
+    atMost,
+  });
+  const againstNest = (atLeast) => ({
+    measure: `NestJS's start against prewire's, ${formatCell(size)} beans`,
+    value: ratio(figures, nestjs.name, prewire.name),
+    atLeast,
+  });
+  if (size === 100) return [againstNest(15)];
+  if (size !== 1000) return [];
+  return [
+    againstNest(4),
+    againstHand('Start, 1,000 beans, against hand-written', prewire.name, 1.05),
+    againstHand('The same with `--code-cache`', CACHED, 0.8),
+    againstHand('The same with `--warm-run`', WARM, 0.65),
+  ];
 }
