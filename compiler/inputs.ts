@@ -26,6 +26,10 @@ export function statsOf(file: string): fs.Stats | undefined {
   }
 }
 
+export function isFolder(file: string): boolean {
+  return statsOf(file)?.isDirectory() ?? false;
+}
+
 /** The folder of the nearest `package.json`, or failing that the current one. */
 export function rootAbove(folder: string): string {
   return findPackageRoot(realPath(folder)) ?? realPath('.');

@@ -7,26 +7,39 @@ import { error, fail, startOf } from './diagnostics/diagnostic.js';
 import { Problems } from './diagnostics/problems.js';
 import { loadConfiguration } from './environment/load.js';
 import { openExtensionHost } from './extensions/open.js';
-import { realPath, statsOf } from './inputs.js';
-import { openLibraries } from './library/open.js';
+import { Memory, type Result } from './incremental/memory.js';
+import { isFolder, realPath, statsOf } from './inputs.js';
 import type { Analysis, Project, ProjectOptions } from './model.js';
-import { ModuleCache } from './source/module-cache.js';
 import { openSources } from './source/open.js';
+import type { Sources } from './source/sources.js';
 
-export function createProject(options: ProjectOptions): Project {
-  const cache = new ModuleCache();
+interface Analysed extends Result {
+  analysis(): Analysis;
+}
+
+/**
+ * An analysis and its outputs serve until `analyse` is called after an `invalidate`, since the next one
+ * may take over its declarations and move them to their new positions.
+ */
+export function createProject(given: ProjectOptions): Project {
+  const options = { ...given, root: realPath(given.root) };
+  const memory = new Memory<Analysed>(options.root);
   return {
-    analyse: (entries) => analyse(options, cache, entries),
-    invalidate: (file) => cache.invalidate(file),
+    analyse: (entries) => memory.result(entries, () => analyse(options, memory, entries)).analysis(),
+    invalidate: (file) => memory.invalidate(path.resolve(file)),
   };
 }
 
-function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly string[]): Analysis {
-  const root = realPath(options.root);
+function analyse(
+  options: ProjectOptions,
+  { cache, libraries }: Memory<Analysed>,
+  entries: readonly string[],
+): Analysed {
+  const { root } = options;
   const problems = new Problems();
-  const libraries = openLibraries(root);
   const sources = openSources({ root, cache, libraries });
-  const extensions = openExtensionHost(sources);
+  const executed = new Set<string>();
+  const extensions = openExtensionHost(notingModules(sources, executed));
   const toolkit = createToolkit({ sources, problems, extensions, libraries, outDir: options.outDir });
   const configuration = loadConfiguration(root, { profiles: options.profiles ?? [], set: options.set ?? {} });
 
@@ -37,28 +50,46 @@ function analyse(options: ProjectOptions, cache: ModuleCache, entries: readonly 
   } finally {
     extensions.close();
   }
-  const files = [
-    ...sources.filesRead(),
-    ...libraries.filesRead(),
-    ...configuration.filesRead(),
-    ...toolkit.consulted,
-  ];
-  return {
+  const files = [...sources.filesRead(), ...configuration.filesRead(), ...toolkit.consulted];
+  const findings = {
     diagnostics: problems.all(),
     hasErrors: problems.hasErrors,
     beanCount: new Set(entryPoints.flatMap(({ wiring }) => wiring.plan.nodes.map((node) => node.definition)))
       .size,
     files: [...new Set(files)],
     folders: toolkit.scanner.folders(),
-    textOf: (file) => sources.textOf(file),
-    ...outputs(toolkit, entryPoints),
+    textOf: (file: string) => sources.textOf(file),
     toolkit,
     entryPoints,
   };
+  let analysis: Analysis | undefined;
+  return {
+    hasErrors: findings.hasErrors,
+    analysis: () => (analysis ??= { ...findings, ...outputs(toolkit, entryPoints) }),
+    refresh: () => void (analysis = undefined),
+    dependsOnTextOf: (file) => executed.has(file) || toolkit.consulted.has(file) || hasLookup(entryPoints, file),
+  };
+}
+
+/** An extension runs the bodies of the modules that its host asks for. */
+function notingModules(sources: Sources, asked: Set<string>): Sources {
+  return {
+    ...sources,
+    module(file) {
+      const module = sources.module(file);
+      asked.add(module.file);
+      return module;
+    },
+  };
+}
+
+/** A lookup's key holds its line and column. */
+function hasLookup(entryPoints: readonly EntryPoint[], file: string): boolean {
+  return entryPoints.some(({ lookups }) => [...lookups.keys()].some(({ site }) => site.location.file === file));
 }
 
 function existing(root: string, entries: readonly string[], problems: Problems): string[] {
-  if (!statsOf(root)?.isDirectory()) {
+  if (!isFolder(root)) {
     fail(
       'unreadable-file',
       startOf(path.join(root, 'package.json')),

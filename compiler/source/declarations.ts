@@ -1,6 +1,7 @@
 /** The names that a file declares, imports and exports. Only `compiler/source/` reads these. */
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration, Module, ModuleKind } from './model.js';
+import type { Methods } from './summary/methods.js';
 import type { ExpressionSyntax, Name, Shape, TypeSyntax } from './syntax.js';
 
 export interface Summary extends Module {
@@ -9,6 +10,7 @@ export interface Summary extends Module {
   readonly ambient: readonly Scope[];
   /** Whether it has an `import` or an `export` statement. */
   readonly isModule: boolean;
+  readonly methods: Methods;
 }
 
 /** Filled while its file is summarised, and never changed afterwards. */
@@ -110,10 +112,4 @@ export interface NamespaceSyntax extends Declared {
 
 export function isDeclaration(binding: Binding): binding is Declaration {
   return binding.kind !== 'import' && binding.kind !== 'redirect';
-}
-
-export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

@@ -1,8 +1,12 @@
-import fs from 'node:fs';
-import { DiagnosticError, error, startOf } from '../diagnostics/diagnostic.js';
+import path from 'node:path';
+import { DiagnosticError } from '../diagnostics/diagnostic.js';
+import { quietly } from './quietly.js';
 import type { Summary } from './declarations.js';
 import type { ModuleKind } from './model.js';
-import { checkFileSize } from './parse.js';
+import type { Listing } from './modules/listing.js';
+import { isDeclarationFile, isTypeScriptFile } from './parse.js';
+import { TextReader } from './read.js';
+import { alignment } from './summary/alignment.js';
 import { summarise } from './summarise.js';
 
 interface Entry {
@@ -11,33 +15,98 @@ interface Entry {
   readonly outcome: Summary | DiagnosticError;
 }
 
+/** Where files are. No edit inside a source file can change it. */
+export interface Layout {
+  /** By the importer's folder and the specifier: the file that runs. Imports that failed are left out. */
+  readonly imports: Map<string, Map<string, string>>;
+  /** By the scanned folder and the output folder. */
+  readonly listings: Map<string, Listing>;
+}
+
+/** An edit of a source file that the cache has taken in. */
+export interface Edit {
+  /**
+   * Set when the file declares what it did. It gives the earlier summary the new text and positions, so
+   * that whatever was derived from that summary holds for the edited file.
+   */
+  readonly keepSummary: (() => void) | undefined;
+}
+
+/** Files are searched as text for such blocks, and for the names in them. */
+const AMBIENT_BLOCK = /\bdeclare\s+(?:global|module)\b/;
+
 /** Reads and summarises each file once. It outlives analyses, so a rebuild parses only what changed. */
 export class ModuleCache {
+  readonly #reader = new TextReader();
   readonly #texts = new Map<string, string>();
+  /** An entry may outlive its text, and serves again if the file turns out to be the same. */
   readonly #entries = new Map<string, Entry>();
+  #layout: Layout = { imports: new Map(), listings: new Map() };
+
+  get layout(): Layout {
+    return this.#layout;
+  }
 
   /** Decoded, and without a byte order mark. Throws `unreadable-file` or `limit-exceeded`. */
   text(file: string): string {
     let text = this.#texts.get(file);
-    if (text === undefined) this.#texts.set(file, (text = readText(file)));
+    if (text === undefined) this.#texts.set(file, (text = this.#reader.read(file)));
     return text;
   }
 
   /** A `library` module passes its description as `text`. */
   module(file: string, kind: ModuleKind, text: string = this.text(file)): Summary {
+    const { outcome } = this.#entry(file, kind, text);
+    if (outcome instanceof DiagnosticError) throw outcome;
+    return outcome;
+  }
+
+  /** Reads a TypeScript source again. Undefined for any other path, and for one that was or is not there. */
+  reread(file: string): Edit | undefined {
+    const before = this.#texts.get(file);
+    if (before === undefined || !isTypeScriptFile(file) || isDeclarationFile(file)) return undefined;
+    const text = quietly(() => this.#reader.read(file));
+    if (text === undefined) return undefined;
+    this.#texts.set(file, text);
+    if (text === before) return { keepSummary: () => {} };
+    if (AMBIENT_BLOCK.test(before) || AMBIENT_BLOCK.test(text)) return { keepSummary: undefined };
+    const earlier = this.#entries.get(file);
+    // Only a scan has looked at it, and a scan parses no file without a class.
+    if (earlier?.text !== before) return { keepSummary: text.includes('class') ? undefined : () => {} };
+    return { keepSummary: this.#keeper(file, earlier, text) };
+  }
+
+  /** Forgets a file, or all under a folder, that has come, changed or gone. Its symlinks are resolved. */
+  invalidate(file: string): void {
+    this.forgetLayout();
+    this.#entries.delete(file);
+    if (this.#texts.delete(file)) return;
+    const prefix = path.join(file, path.sep);
+    for (const known of this.#texts.keys()) if (known.startsWith(prefix)) this.#texts.delete(known);
+  }
+
+  forgetLayout(): void {
+    this.#layout = { imports: new Map(), listings: new Map() };
+  }
+
+  #keeper(file: string, earlier: Entry, text: string): Edit['keepSummary'] {
+    const { outcome } = this.#entry(file, earlier.kind, text);
+    if (earlier.outcome instanceof DiagnosticError || outcome instanceof DiagnosticError) return undefined;
+    const align = alignment(earlier.outcome, outcome);
+    if (!align) return undefined;
+    return () => {
+      align();
+      this.#entries.set(file, { ...earlier, text });
+    };
+  }
+
+  #entry(file: string, kind: ModuleKind, text: string): Entry {
     let entry = this.#entries.get(file);
     if (entry?.kind !== kind || entry.text !== text) {
       entry = { text, kind, outcome: attempt(file, text, kind) };
       this.#entries.set(file, entry);
     }
-    if (entry.outcome instanceof DiagnosticError) throw entry.outcome;
-    return entry.outcome;
-  }
-
-  /** Call it when a file has changed or gone. `file` has its symlinks resolved. */
-  invalidate(file: string): void {
-    this.#texts.delete(file);
-    this.#entries.delete(file);
+    return entry;
   }
 }
 
@@ -48,34 +117,4 @@ function attempt(file: string, text: string, kind: ModuleKind): Summary | Diagno
     if (thrown instanceof DiagnosticError) return thrown;
     throw thrown;
   }
-}
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'it does not exist',
-  EACCES: 'permission is denied',
-  ELOOP: 'its symbolic links form a loop',
-};
-
-export function readText(file: string): string {
-  const unreadable = (cause: string): DiagnosticError =>
-    new DiagnosticError(error('unreadable-file', startOf(file), `the file cannot be read: ${cause}`));
-  try {
-    const stats = fs.statSync(file);
-    if (!stats.isFile()) throw unreadable('it is not a regular file');
-    checkFileSize(file, stats.size);
-    // Node reads UTF-8 much faster than bytes. A UTF-16 byte order mark comes out as U+FFFD.
-    const text = fs.readFileSync(file, 'utf8');
-    if (text.startsWith('\ufffd')) return decodeUtf16(fs.readFileSync(file)) ?? text;
-    return text.startsWith('\ufeff') ? text.slice(1) : text;
-  } catch (thrown) {
-    if (thrown instanceof DiagnosticError) throw thrown;
-    const { code = 'unknown error' } = thrown as NodeJS.ErrnoException;
-    throw unreadable(CAUSES[code] ?? code);
-  }
-}
-
-function decodeUtf16(bytes: Buffer): string | undefined {
-  const units = bytes.subarray(2, bytes.length - (bytes.length % 2));
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return units.toString('utf16le');
-  return bytes[0] === 0xfe && bytes[1] === 0xff ? units.swap16().toString('utf16le') : undefined;
 }

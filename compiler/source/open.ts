@@ -47,6 +47,8 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     filesRead: () => modules.filesRead(),
     module: (file) => modules.load(file),
     textOf: (file) => modules.textOf(file),
+    read: (file) => modules.read(file),
+    codeUnder: (folder, outDir) => modules.codeUnder(folder, outDir),
     resolveImport: (specifier, importer) => modules.target(specifier, importer),
     qualifiedName: (declaration) => qualifiedName(declaration as ClassSyntax, root, modules),
     exportedClass(specifier, name, importer) {

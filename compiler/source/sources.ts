@@ -1,6 +1,7 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Annotation, AnnotationUse, Constant, ValueReference } from './constant.js';
 import type { CallSite, ClassDeclaration, DecoratorSite, Member, Module, Parameter } from './model.js';
+import type { Listing } from './modules/listing.js';
 import type { ExpressionSyntax, TypeSyntax } from './syntax.js';
 import type { ClassType, NamedType, Property, Type } from './type.js';
 
@@ -18,6 +19,10 @@ export interface Sources {
   module(file: string): Module;
   /** The decoded text of a file, for showing a diagnostic. Works on files that do not parse. */
   textOf(file: string): string | undefined;
+  /** As `textOf`, for a file whose text decides something: it is kept for `module`, and counts as read. */
+  read(file: string): string | undefined;
+  /** The files that a scan of this folder looks at. */
+  codeUnder(folder: string, outDir: string | undefined): Listing;
   /** Where an import leads at run time. A file of a `--lib` package is a `module`; other packages' are not. */
   resolveImport(specifier: string, importer: string): ImportTarget;
   /** `path/from/root#Class`, or `package#Class` for a class that comes from a package. */

@@ -5,6 +5,7 @@ import type { ModuleKind } from './model.js';
 import { parse } from './parse.js';
 import { readBodies } from './summary/bodies.js';
 import { NONE, type Context, type Node } from './summary/context.js';
+import { Methods } from './summary/methods.js';
 import { createScope, readStatements, type Findings } from './summary/statements.js';
 
 /** `text` has no byte order mark. Throws `syntax-error` or `limit-exceeded`. */
@@ -34,6 +35,7 @@ function read(
     isDeclaration && !isModule
       ? createScope('global', '', 'global#', undefined, origin)
       : createScope('file', '', kind === 'builtin' ? 'prewire#' : `${file}#`, undefined, origin);
+  const methods = new Methods(text, kind);
   const context: Context = {
     text,
     offset,
@@ -41,6 +43,7 @@ function read(
     typeParameters: NONE,
     enclosing: undefined,
     keepsFunctions: false,
+    methods,
   };
   const findings: Findings = {
     isModule,
@@ -56,7 +59,7 @@ function read(
     imports.push(...dynamicImports);
     imports.sort((a, b) => a.location.start - b.location.start);
   }
-  return { file, kind, text, classes, imports, calls, nestedDecorators, scope, ambient, isModule };
+  return { file, kind, text, classes, imports, calls, nestedDecorators, scope, ambient, isModule, methods };
 }
 
 function makesModule({ type, moduleRef }: Node): boolean {

@@ -1,21 +1,15 @@
 /** The files that a scan's path stands for, in scan order. */
 import fs from 'node:fs';
 import path from 'node:path';
-import fastGlob from 'fast-glob';
 import picomatch from 'picomatch';
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import { CODE_FILE, isFolder } from '../../inputs.js';
 import type { Libraries, Library } from '../../library/model.js';
-import { remember } from '../../memo.js';
 import { compareText, relativePath } from '../../paths.js';
 import type { Sources } from '../../source/sources.js';
 
-const CODE_FILE = /\.[cm]?[jt]sx?$/;
-const SKIPPED_FILE = /\.d\.[cm]?ts$|\.(test|spec)\.[^/]+$/;
-const SKIPPED_FOLDERS = ['**/node_modules', '**/__tests__'];
-
 export class FileFinder {
-  /** By folder: relative POSIX paths, sorted, with the real path of each. */
-  readonly #listings = new Map<string, readonly (readonly [string, string])[]>();
+  readonly #folders = new Set<string>();
 
   constructor(
     private readonly sources: Sources,
@@ -24,7 +18,7 @@ export class FileFinder {
   ) {}
 
   folders(): string[] {
-    return [...this.#listings.keys()];
+    return [...this.#folders];
   }
 
   /** `pattern` is a folder or a glob relative to `declaringFile`, or a package's name. */
@@ -45,9 +39,8 @@ export class FileFinder {
   /** `neighbour` is a file of the same package as the folder. */
   under(folder: string, neighbour: string, accepts: (relative: string) => boolean = () => true): string[] {
     const library = this.libraries.describing(neighbour)?.library;
-    const listing = library
-      ? listLibrary(library, folder)
-      : remember(this.#listings, folder, () => this.#list(folder));
+    if (!library) this.#folders.add(folder);
+    const listing = library ? listLibrary(library, folder) : this.sources.codeUnder(folder, this.outDir);
     return listing.filter(([relative]) => accepts(relative)).map(([, file]) => file);
   }
 
@@ -63,39 +56,6 @@ export class FileFinder {
     }
     return this.under(path.dirname(target.file), target.file);
   }
-
-  #list(folder: string): [string, string][] {
-    const found = this.#walk(fs.realpathSync(folder), '', new Set());
-    return found.sort(([a], [b]) => compareText(a, b));
-  }
-
-  /** Follows each symlink once, which also ends a loop of them. */
-  #walk(folder: string, prefix: string, visited: Set<string>): [string, string][] {
-    if (visited.has(folder)) return [];
-    visited.add(folder);
-    const output = this.outDir && relativePath(folder, this.outDir);
-    const entries = fastGlob.sync('**', {
-      cwd: folder,
-      ignore:
-        output && !output.startsWith('..')
-          ? [...SKIPPED_FOLDERS, fastGlob.escapePath(output)]
-          : SKIPPED_FOLDERS,
-      objectMode: true,
-      onlyFiles: false,
-      followSymbolicLinks: false,
-      suppressErrors: true,
-    });
-    return entries.flatMap(({ path: relative, dirent }): [string, string][] => {
-      let file = path.join(folder, relative);
-      if (dirent.isSymbolicLink()) {
-        if (!fs.existsSync(file)) return [];
-        file = fs.realpathSync(file);
-        if (isFolder(file)) return this.#walk(file, `${prefix}${relative}/`, visited);
-      }
-      const isCode = !dirent.isDirectory() && CODE_FILE.test(relative) && !SKIPPED_FILE.test(relative);
-      return isCode ? [[prefix + relative, file]] : [];
-    });
-  }
 }
 
 function listLibrary(library: Library, folder: string): [string, string][] {
@@ -103,12 +63,4 @@ function listLibrary(library: Library, folder: string): [string, string][] {
     .map((file): [string, string] => [relativePath(folder, file), file])
     .filter(([relative]) => !relative.startsWith('../'))
     .sort(([a], [b]) => compareText(a, b));
-}
-
-function isFolder(file: string): boolean {
-  try {
-    return fs.statSync(file).isDirectory();
-  } catch {
-    return false;
-  }
 }

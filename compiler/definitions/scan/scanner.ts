@@ -129,7 +129,7 @@ export class Scanner {
     const { sources, problems } = this.tools;
     this.#files.add(file);
     const isLibrary = file.endsWith('js') && this.tools.libraries.describing(file) !== undefined;
-    if (!isLibrary && !canMatter(file, sources.textOf(file), rules)) return;
+    if (!isLibrary && !canMatter(file, sources.read(file), rules)) return;
     const isWhole = problems.attempt(() => {
       const module = sources.module(file);
       scan.modules.push(module);

@@ -3,7 +3,7 @@ import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { Annotation, AnnotationUse, RuntimeValue, type Constant } from '../constant.js';
 import type { EnumSyntax, VariableSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
-import { remember } from '../memo.js';
+import { remember } from '../../memo.js';
 import { principal } from '../names/entity.js';
 import type { Names } from '../names/names.js';
 import { valueNamed } from '../names/values.js';

@@ -5,7 +5,8 @@
 import path from 'node:path';
 import glob from 'fast-glob';
 import type { Scope } from '../declarations.js';
-import { quietly, remember } from '../memo.js';
+import { remember } from '../../memo.js';
+import { quietly } from '../quietly.js';
 import { isInstalled } from './folders.js';
 import type { Modules } from './modules.js';
 import { isHostModule } from './resolver.js';

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { quietly, remember } from '../memo.js';
-import { readText } from '../module-cache.js';
+import { remember } from '../../memo.js';
+import { quietly } from '../quietly.js';
+import { readText } from '../read.js';
 
 export interface Package {
   readonly name: string;

@@ -2,11 +2,14 @@
 import path from 'node:path';
 import type { Libraries } from '../../library/model.js';
 import type { Summary } from '../declarations.js';
-import { quietly, remember } from '../memo.js';
-import { readText, type ModuleCache } from '../module-cache.js';
+import { remember } from '../../memo.js';
+import { quietly } from '../quietly.js';
+import type { Layout, ModuleCache } from '../module-cache.js';
+import { readText } from '../read.js';
 import { isDeclarationFile, isTypeScriptFile } from '../parse.js';
 import type { ImportTarget } from '../sources.js';
 import { Folders, isInstalled } from './folders.js';
+import { listCode, type Listing } from './listing.js';
 import { isHostModule, isOwnFile, Resolver } from './resolver.js';
 import { Tsconfigs } from './tsconfig.js';
 
@@ -26,15 +29,17 @@ export class Modules {
   /** The loaded modules that have ambient declarations, in the order of loading. */
   readonly withAmbient: Summary[] = [];
   readonly #cache: ModuleCache;
+  readonly #layout: Layout;
   readonly #libraries: Libraries;
   readonly #read = new Set<string>();
   readonly #peeked = new Map<string, string>();
   readonly #loaded = new Map<string, Summary>();
-  readonly #runTime = new Map<string, Map<string, string | undefined>>();
+  readonly #unresolved = new Set<string>();
   readonly #meanings = new Map<string, Meaning>();
 
   constructor(cache: ModuleCache, libraries: Libraries) {
     this.#cache = cache;
+    this.#layout = cache.layout;
     this.#libraries = libraries;
   }
 
@@ -60,6 +65,15 @@ export class Modules {
     const described = quietly(() => this.#describing(file));
     const text = this.#loaded.get(file)?.text ?? described?.library.modules.get(file);
     return text ?? quietly(() => (this.#read.has(file) ? this.#cache.text(file) : readText(file)));
+  }
+
+  read(file: string): string | undefined {
+    this.#read.add(file);
+    return quietly(() => this.#cache.text(file));
+  }
+
+  codeUnder(folder: string, outDir: string | undefined): Listing {
+    return remember(this.#layout.listings, `${folder}\0${outDir}`, () => listCode(folder, outDir));
   }
 
   /** A file's text, to tell whether it is worth loading. The file is not watched, so it is not cached. */
@@ -109,12 +123,14 @@ export class Modules {
   }
 
   #runTimeFile(specifier: string, importer: string): string | undefined {
-    const inFolder = remember(
-      this.#runTime,
-      path.dirname(importer),
-      () => new Map<string, string | undefined>(),
-    );
-    return remember(inFolder, specifier, () => this.resolver.runTime(specifier, importer));
+    const folder = path.dirname(importer);
+    const resolved = remember(this.#layout.imports, folder, () => new Map<string, string>());
+    const known = resolved.get(specifier);
+    if (known !== undefined || this.#unresolved.has(`${folder}\0${specifier}`)) return known;
+    const file = this.resolver.runTime(specifier, importer);
+    if (file === undefined) this.#unresolved.add(`${folder}\0${specifier}`);
+    else resolved.set(specifier, file);
+    return file;
   }
 
   #isSamePackage(a: string, b: string): boolean {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { relativePath } from '../../paths.js';
 import type { ClassSyntax, Import } from '../declarations.js';
-import { quietly } from '../memo.js';
+import { quietly } from '../quietly.js';
 import { isDeclarationFile } from '../parse.js';
 import { summarise } from '../summarise.js';
 import type { ExpressionSyntax, Name } from '../syntax.js';

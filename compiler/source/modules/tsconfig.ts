@@ -4,8 +4,8 @@ import path from 'node:path';
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { ResolverFactory } from 'oxc-resolver';
 import { fail } from '../../diagnostics/diagnostic.js';
-import { remember } from '../memo.js';
-import { readText } from '../module-cache.js';
+import { remember } from '../../memo.js';
+import { readText } from '../read.js';
 
 export interface Tsconfig {
   /** The packages that `compilerOptions.types` names, here or in a file that this extends or refers to. */

@@ -1,6 +1,6 @@
 /** One step along an import: to the module, and to the bindings that it exports under a name. */
 import type { Binding, Import, Scope } from '../declarations.js';
-import { remember } from '../memo.js';
+import { remember } from '../../memo.js';
 import { isAugmentation, type Ambient } from '../modules/ambient.js';
 import type { Modules } from '../modules/modules.js';
 import { isDeclarationFile } from '../parse.js';

@@ -1,10 +1,10 @@
 /** One pass over all of a file's code, for what can sit anywhere in it. */
 import type { Binding } from '../declarations.js';
 import type { CallSite, DecoratorSite, ImportSite } from '../model.js';
-import { readDecorator } from './classes.js';
 import { forEachChild, locate, pathOf, type Context, type Enclosing, type Node } from './context.js';
 import { readArguments, readExpression } from './expressions.js';
 import { findLocal, isFunction, opensScope } from './locals.js';
+import { readDecorator } from './members.js';
 import { readTypeArguments } from './types.js';
 
 export interface Bodies {

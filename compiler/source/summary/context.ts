@@ -1,5 +1,6 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import type { Declared, Scope } from '../declarations.js';
+import type { Methods } from './methods.js';
 
 /** A node of swc's tree. Its published types lag behind the parser, so fields are read untyped. */
 export interface Node {
@@ -24,6 +25,7 @@ export interface Context {
   readonly enclosing: Enclosing | undefined;
   /** Set in the initialiser of a constant, where `annotation()` may be called. */
   readonly keepsFunctions: boolean;
+  readonly methods: Methods;
 }
 
 /** Shared by every empty list, since most are. */
@@ -45,7 +47,9 @@ export function textOf({ span }: Node, { text, offset }: Context): string {
 }
 
 export function inside(node: Node, context: Context): Context {
-  return { ...context, enclosing: { node, outer: context.enclosing } };
+  const { text, offset, scope, typeParameters, enclosing, keepsFunctions, methods } = context;
+  // Spreading is several times slower, and this runs for every method.
+  return { text, offset, scope, typeParameters, enclosing: { node, outer: enclosing }, keepsFunctions, methods };
 }
 
 export function declared(name: string, location: Location, { scope }: Context): Declared {

@@ -1,6 +1,6 @@
 /** Fills a scope with what its statements declare, import and export. */
+import { append } from '../../memo.js';
 import {
-  append,
   isDeclaration,
   type Binding,
   type ClassSyntax,

@@ -2,7 +2,8 @@
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import type { ClassSyntax, InterfaceSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
-import { quietly, remember } from '../memo.js';
+import { remember } from '../../memo.js';
+import { quietly } from '../quietly.js';
 import type { Parameter, TypeDeclaration } from '../model.js';
 import type { Ambient } from '../modules/ambient.js';
 import { principal } from '../names/entity.js';

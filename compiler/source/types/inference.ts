@@ -1,4 +1,6 @@
 /** The types of the few expressions whose type can be read off without a checker. */
+import type { Location } from '../../diagnostics/diagnostic.js';
+import { remember } from '../../memo.js';
 import type { Evaluator } from '../constants/evaluator.js';
 import { limits } from '../limits.js';
 import { principal } from '../names/entity.js';
@@ -25,6 +27,7 @@ export class Inference {
   readonly #names: Names;
   readonly #hierarchy: Hierarchy;
   readonly #evaluator: Evaluator;
+  readonly #literalIds = new Map<Location, string>();
   readonly #following = new Set<ExpressionSyntax>();
 
   constructor(types: Types, names: Names, hierarchy: Hierarchy, evaluator: Evaluator) {
@@ -97,7 +100,9 @@ export class Inference {
       fields.push({ name: String(key.value), key, value });
     }
     const text = fields.length > 0 ? `{ ${fields.map(({ name }) => name).join(', ')} }` : '{}';
-    const type = this.#types.table.object(`${location.file}:${location.start}`, args, text);
+    // Not its position, which an edit may give to another literal.
+    const id = remember(this.#literalIds, location, () => `literal ${this.#literalIds.size}`);
+    const type = this.#types.table.object(id, args, text);
     this.literals.set(type.key, { fields, args });
     return type;
   }

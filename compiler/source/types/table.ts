@@ -1,5 +1,5 @@
 import { compareText } from '../../paths.js';
-import { remember } from '../memo.js';
+import { remember } from '../../memo.js';
 import type { TypeDeclaration } from '../model.js';
 import type { LiteralType, NamedType, ObjectType, OtherType, Type } from '../type.js';
 

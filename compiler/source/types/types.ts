@@ -2,7 +2,8 @@
 import { fail } from '../../diagnostics/diagnostic.js';
 import type { AliasSyntax, ClassSyntax, EnumSyntax, InterfaceSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
-import { quietly, remember } from '../memo.js';
+import { remember } from '../../memo.js';
+import { quietly } from '../quietly.js';
 import { principal, type External } from '../names/entity.js';
 import { isUtilityType } from '../names/globals.js';
 import type { Names } from '../names/names.js';
