@@ -67,7 +67,8 @@ function analyse(
     hasErrors: findings.hasErrors,
     analysis: () => (analysis ??= { ...findings, ...outputs(toolkit, entryPoints) }),
     refresh: () => void (analysis = undefined),
-    dependsOnTextOf: (file) => executed.has(file) || toolkit.consulted.has(file) || hasLookup(entryPoints, file),
+    dependsOnTextOf: (file) =>
+      executed.has(file) || toolkit.consulted.has(file) || hasLookup(entryPoints, file),
   };
 }
 
@@ -85,7 +86,9 @@ function notingModules(sources: Sources, asked: Set<string>): Sources {
 
 /** A lookup's key holds its line and column. */
 function hasLookup(entryPoints: readonly EntryPoint[], file: string): boolean {
-  return entryPoints.some(({ lookups }) => [...lookups.keys()].some(({ site }) => site.location.file === file));
+  return entryPoints.some(({ lookups }) =>
+    [...lookups.keys()].some(({ site }) => site.location.file === file),
+  );
 }
 
 function existing(root: string, entries: readonly string[], problems: Problems): string[] {

@@ -48,7 +48,9 @@ class Model {
     const { services, settings } = this;
     const separator = settings.file.endsWith('yml') ? ': ' : '=';
     const files = {
-      'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { '#store': [`./src/${this.alias}.ts`] } } }),
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: { paths: { '#store': [`./src/${this.alias}.ts`] } },
+      }),
       [settings.file]: `greeting${separator}${settings.greeting}\nfeature${separator}${settings.feature}\n`,
       'src/main.ts': MAIN,
       'src/one.ts': STORE,
@@ -79,9 +81,19 @@ function starterFiles(name) {
 @AutoConfiguration() export class Auto { @Bean() ${name}(): Date { return new Date(); } }`;
   return {
     'package.json': '{ "name": "app", "type": "module", "dependencies": { "starter": "1" } }',
-    'node_modules/starter/package.json': JSON.stringify({ name: 'starter', type: 'module', exports: './index.js', prewire: { manifest: './prewire.json' } }),
+    'node_modules/starter/package.json': JSON.stringify({
+      name: 'starter',
+      type: 'module',
+      exports: './index.js',
+      prewire: { manifest: './prewire.json' },
+    }),
     'node_modules/starter/index.js': 'export class Auto { first() {} second() {} }',
-    'node_modules/starter/prewire.json': JSON.stringify({ version: 1, autoConfigurations: [{ module: 'index.js', name: 'Auto' }], hooks: [], modules: { 'index.js': description } }),
+    'node_modules/starter/prewire.json': JSON.stringify({
+      version: 1,
+      autoConfigurations: [{ module: 'index.js', name: 'Auto' }],
+      hooks: [],
+      modules: { 'index.js': description },
+    }),
   };
 }
 
@@ -134,7 +146,8 @@ function editsOf(model, random) {
     () => (model.alias = random.pick(['one', 'two'])),
     () => (model.starter = random.pick(['absent', 'first', 'second'])),
   ];
-  const damage = () => model.damage.set(random.pick(Object.keys(model.files())), random.pick([0, random.next()]));
+  const damage = () =>
+    model.damage.set(random.pick(Object.keys(model.files())), random.pick([0, random.next()]));
   return { light, heavy, damage };
 }
 
@@ -172,7 +185,8 @@ test.each([1, 2, 3])('after random edits, the analysis is that of a cold start (
     const [analysis, cold] = [watched.analyse(), watched.cold()];
     expect(analysis.files, `step ${step}`).toEqual(expect.arrayContaining(cold.files));
     expect(observe(app, analysis), `step ${step}`).toEqual(observe(app, cold));
-    counts[cold.hasErrors ? 'broken' : analysis.entryPoints === previous.entryPoints ? 'reused' : 'redone'] += 1;
+    counts[cold.hasErrors ? 'broken' : analysis.entryPoints === previous.entryPoints ? 'reused' : 'redone'] +=
+      1;
     previous = analysis;
   }
   for (const [kind, count] of Object.entries(counts)) expect(count, kind).toBeGreaterThan(3);

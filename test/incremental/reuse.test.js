@@ -41,7 +41,9 @@ class IsOn { matches() { return isOn(); } }
 };
 
 function start(without = ['src/condition.ts']) {
-  const app = createApp(Object.fromEntries(Object.entries(FILES).filter(([name]) => !without.includes(name))));
+  const app = createApp(
+    Object.fromEntries(Object.entries(FILES).filter(([name]) => !without.includes(name))),
+  );
   const watched = watch(app);
   const first = watched.analyse();
   expect(observe(app, first).diagnostics).toEqual([]);

@@ -34,7 +34,7 @@ class Comparison {
 
   same(earlier: unknown, later: unknown): boolean {
     this.#pending.push([earlier, later]);
-    for (let pair; (pair = this.#pending.pop()); ) if (!this.#step(...pair)) return false;
+    for (let pair; (pair = this.#pending.pop());) if (!this.#step(...pair)) return false;
     return true;
   }
 

@@ -49,7 +49,15 @@ export function textOf({ span }: Node, { text, offset }: Context): string {
 export function inside(node: Node, context: Context): Context {
   const { text, offset, scope, typeParameters, enclosing, keepsFunctions, methods } = context;
   // Spreading is several times slower, and this runs for every method.
-  return { text, offset, scope, typeParameters, enclosing: { node, outer: enclosing }, keepsFunctions, methods };
+  return {
+    text,
+    offset,
+    scope,
+    typeParameters,
+    enclosing: { node, outer: enclosing },
+    keepsFunctions,
+    methods,
+  };
 }
 
 export function declared(name: string, location: Location, { scope }: Context): Declared {

@@ -35,13 +35,24 @@ export class Methods {
       else if (offset(node.key.span.start) === position) found = node.function;
     };
     search(program);
-    return readMethodBody(found!, { text, offset, scope, typeParameters, enclosing: undefined, keepsFunctions: false, methods: this });
+    return readMethodBody(found!, {
+      text,
+      offset,
+      scope,
+      typeParameters,
+      enclosing: undefined,
+      keepsFunctions: false,
+      methods: this,
+    });
   }
 }
 
 export function readMethodBody(method: Node, context: Context): MethodBody {
   if (!method.body) return NO_BODY;
-  return { returns: readReturns(method.body, inside(method, context)), selfCalls: readSelfCalls(method.body) };
+  return {
+    returns: readReturns(method.body, inside(method, context)),
+    selfCalls: readSelfCalls(method.body),
+  };
 }
 
 function readReturns(body: Node, context: Context): readonly ExpressionSyntax[] {
