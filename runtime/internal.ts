@@ -2,7 +2,7 @@
 export * from './config/index.js';
 export { analyzeFailures } from './container/analysis.js';
 export { parseArguments } from './container/arguments.js';
-export { destroyStepsOf, initStepsOf } from './container/callbacks.js';
+export { destroyStepsOf, initStepsOf, subjectOfInit } from './container/callbacks.js';
 export { destroyOnClose } from './container/disposal.js';
 export { createEvents } from './container/events.js';
 export { findAlso, preferring } from './container/finding.js';

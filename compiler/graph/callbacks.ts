@@ -1,8 +1,9 @@
 /** Which methods run after a bean is made and before it goes. */
 import type { Definition, MethodOrigin } from '../definitions/definition.js';
-import { mayWait } from '../definitions/results.js';
+import { mayWait, orUndefined } from '../definitions/results.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Sources } from '../source/sources.js';
+import { isNamed } from '../source/type.js';
 import type { Members, Owned } from './members.js';
 
 export interface Callback extends Owned {
@@ -16,8 +17,11 @@ export interface Callbacks {
   readonly findsInit: { readonly method: string | undefined; readonly waits: boolean } | undefined;
   /** Set when the destroy methods are looked up at run time. */
   readonly findsDestroy: { readonly method: string | undefined } | undefined;
+  /** Which of its methods as a post-processor or a `FactoryBean` always give a promise. */
+  readonly asyncMethods: readonly string[];
 }
 
+const ROLE_METHODS = ['beforeInit', 'afterInit', 'getObject'];
 const DISPOSE = ['[Symbol.asyncDispose]', '[Symbol.dispose]'];
 const INFERRED = [...DISPOSE, 'close', 'shutdown', 'end'];
 export const NO_CALLBACKS: Callbacks = {
@@ -25,9 +29,28 @@ export const NO_CALLBACKS: Callbacks = {
   destroy: [],
   findsInit: undefined,
   findsDestroy: undefined,
+  asyncMethods: [],
 };
 
 export function readCallbacks(sources: Sources, definition: Definition, members: Members): Callbacks {
+  const asyncMethods = ROLE_METHODS.filter((name) => givesPromise(sources, members.find(name)));
+  return { ...readInitAndDestroy(sources, definition, members), asyncMethods };
+}
+
+/** Whether building the bean always has to wait. `owner` is the factory of a product. */
+export function hasAsyncStep({ origin }: Definition, own: Callbacks, owner: Callbacks | undefined): boolean {
+  if (origin.kind === 'product') return owner?.asyncMethods.includes('getObject') ?? false;
+  return (origin.kind === 'method' && origin.member.async) || own.init.some(({ member }) => member.async);
+}
+
+function givesPromise(sources: Sources, found: Owned | undefined): boolean {
+  if (found?.member.kind !== 'method') return false;
+  const { owner, member } = found;
+  const type = member.type && orUndefined(() => sources.typeOf(member.type!, owner));
+  return member.async || (type !== undefined && isNamed(type, 'global#Promise'));
+}
+
+function readInitAndDestroy(sources: Sources, definition: Definition, members: Members): Callbacks {
   const { origin } = definition;
   const isDestroyed = definition.scope !== 'prototype';
   const toCallback = (owned: Owned): Callback => {

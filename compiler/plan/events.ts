@@ -1,7 +1,7 @@
 /** Matches listeners to event classes, as far as types allow. */
 import { isAssignable, isWildcard } from '../definitions/matching.js';
 import { orUndefined } from '../definitions/results.js';
-import { fail, warning } from '../diagnostics/diagnostic.js';
+import { fail, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { Listener } from '../graph/listeners.js';
 import type { ValueReference } from '../source/constant.js';
@@ -9,6 +9,7 @@ import type { Module } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
 import { isClassType, type Type } from '../source/type.js';
 import type { Node } from './merge.js';
+import { importedClass } from './package-classes.js';
 
 export interface Subscription {
   readonly node: Node;
@@ -34,7 +35,12 @@ export function subscribe(
   const subscriptions = nodes.flatMap((node) =>
     node.blueprint.listeners.flatMap((listener) => {
       warnIfEarly(listener, problems);
-      const classesOf = (type: Type): ValueReference[] => eventClasses(sources, listener, type, modules);
+      const classesOf = (type: Type): ValueReference[] => {
+        const classes = eventClasses(sources, listener, type, modules);
+        // A starter cannot know whether an application has such events.
+        if (classes.length === 0 && !node.definition.packaged) problems.report(neverHeard(listener, type));
+        return classes;
+      };
       return problems.attempt(() => ({ node, listener, classes: listener.events?.flatMap(classesOf) })) ?? [];
     }),
   );
@@ -54,7 +60,7 @@ function eventClasses(
   modules: () => Iterable<Module>,
 ): ValueReference[] {
   const isErased = type.kind !== 'named' || !type.args.every(isWildcard);
-  const own = isErased ? undefined : valueOf(sources, type);
+  const own = isErased ? undefined : valueOf(sources, type, location.file);
   if (own) return [own];
 
   // An interface or a generic class cannot be told at run time, and the classes declared as one can.
@@ -70,8 +76,16 @@ function eventClasses(
   });
 }
 
-function valueOf(sources: Sources, type: Type): ValueReference | undefined {
-  if (isClassType(type)) return sources.referenceTo(type.declaration);
+function neverHeard({ location }: Listener, type: Type): Diagnostic {
+  const message = `no class is declared as a ${type.text}, so this listener never hears one`;
+  return warning('invalid-listener', location, message, {
+    help: 'an event is recognised by its class: publish an instance of a top-level class that has this type',
+  });
+}
+
+function valueOf(sources: Sources, type: Type, file: string): ValueReference | undefined {
+  if (isClassType(type))
+    return sources.referenceTo(type.declaration) ?? importedClass(sources, type.declaration, file);
   const isGlobal = type.kind === 'named' && type.declaration.id.startsWith('global#');
   return isGlobal && /(Error|Event)$/.test(type.declaration.name)
     ? { kind: 'global', name: type.declaration.name }

@@ -2,6 +2,7 @@ import type { Application } from '../definitions/application.js';
 import type { Hook } from '../definitions/hooks.js';
 import { mayWait } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import { plays } from '../graph/graph.js';
 import type { Module } from '../source/model.js';
@@ -9,9 +10,11 @@ import { reach } from '../memo.js';
 import { allBranches, type Branches } from './branches.js';
 import { findChunks, type Chunks } from './chunks.js';
 import { subscribe, type Subscription } from './events.js';
-import { merge, type Merged, type Node } from './merge.js';
+import { findLateProviders } from './late-providers.js';
+import { merge, type Links, type Merged, type Node } from './merge.js';
 import { schedule, targetsOf, type Schedule } from './schedule.js';
 import type { Selection } from './selection.js';
+import { findUnseenClasses } from './unseen-classes.js';
 
 /** Everything that the wiring of one entry point does, ready to print. */
 export interface Plan extends Merged, Pick<Schedule, 'steps' | 'slots' | 'neededBy' | 'fullMethods'> {
@@ -48,15 +51,16 @@ export function makePlan(toolkit: Toolkit, request: PlanRequest, problems: Probl
   const foundInits = nodes.some((node) => node.blueprint.findsInit)
     ? surveyInits(toolkit, request.modules())
     : 'none';
-  const waits = ({ blueprint: { creationWaits, init, findsInit, properties } }: Node): boolean =>
+  const waits = ({ links, blueprint: { creationWaits, init, findsInit, properties } }: Node): boolean =>
     creationWaits ||
+    hasAsyncProcessor(links) ||
     init.some((callback) => callback.waits) ||
     (findsInit !== undefined && (findsInit.waits || foundInits === 'async')) ||
     (properties?.schema !== undefined && !properties.plainClass);
   const { steps, slots, neededBy, fullMethods } = schedule(nodes, all, waits);
   const isRunner = (node: Node): boolean =>
     plays(node, 'ApplicationRunner') || plays(node, 'CommandLineRunner');
-  return {
+  const plan: Plan = {
     ...merged,
     steps,
     slots,
@@ -74,6 +78,28 @@ export function makePlan(toolkit: Toolkit, request: PlanRequest, problems: Probl
       ? []
       : nodes.filter(isRunner).sort((a, b) => a.definition.order - b.definition.order),
   };
+  for (const diagnostic of findDoubts(toolkit, request, plan)) problems.report(diagnostic);
+  return plan;
+}
+
+/** What compiles, and yet is unlikely to do what its author meant. */
+function findDoubts(toolkit: Toolkit, request: PlanRequest, plan: Plan): Diagnostic[] {
+  const { nodes, outside, lifecycles, runners, subscriptions } = plan;
+  // A call waits for its handler, which is among the needs from outside.
+  const handlers = request.isHandler ? [...outside.values()].flatMap((targets) => [...targets.keys()]) : [];
+  const awaited = [...lifecycles.keys(), ...runners, ...subscriptions.map(({ node }) => node), ...handlers];
+  return [
+    ...findLateProviders(nodes, outside, awaited),
+    ...findUnseenClasses(toolkit, nodes, () => request.modules()),
+  ];
+}
+
+function hasAsyncProcessor(links: Links): boolean {
+  for (const [need, targets] of links) {
+    if (need.role === 'processor')
+      return [...targets.keys()].some((own) => own.blueprint.asyncMethods.length > 0);
+  }
+  return false;
 }
 
 function findLifecycles(nodes: readonly Node[]): Map<Node, Node[]> {

@@ -32,10 +32,10 @@ export interface CommandLineRunner {
   run(...args: string[]): unknown;
 }
 
-/** Called only for beans of type `T`. A returned value replaces the bean. */
+/** Called only for beans of type `T`. A returned value replaces the bean, and an `async` method is awaited. */
 export interface BeanPostProcessor<T = object> {
-  beforeInit?(bean: T, name: string): T | void;
-  afterInit?(bean: T, name: string): T | void;
+  beforeInit?(bean: T, name: string): T | void | Promise<T | void>;
+  afterInit?(bean: T, name: string): T | void | Promise<T | void>;
 }
 
 /** The method's parameter type says which events it hears, subclasses included. */

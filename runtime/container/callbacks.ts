@@ -8,6 +8,11 @@ export function initStepsOf(bean: unknown, initMethod?: string): (() => unknown)
   return calls(bean, initMethod ? [...names, initMethod] : names);
 }
 
+/** What `beforeInit` gave is initialised in the bean's place, unless it is a wrapper of another class. */
+export function subjectOfInit(made: object, processed: object): object {
+  return Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(made) ?? {}, processed) ? processed : made;
+}
+
 /** `@PreDestroy` methods, a subclass's first, and then the named or inferred one. Each runs once. */
 export function destroyStepsOf(bean: unknown, destroyMethod?: string): (() => unknown)[] {
   const names: PropertyKey[] = marked(bean, 'prewire:destroy').flat();

@@ -30,5 +30,7 @@ export function createHandler(
   };
 
   if (options.start !== 'first-call' && typeof env !== 'function') void begin([]);
-  return async (...args) => (context ?? (await (starting ?? begin(args)))).inRequest(() => handle(args));
+  const callWhenStarted = async (args: unknown[]): Promise<unknown> =>
+    (await (starting ?? begin(args))).inRequest(() => handle(args));
+  return (...args) => (context ? context.inRequest(() => handle(args)) : callWhenStarted(args));
 }

@@ -18,5 +18,7 @@ export function intercept(
     const proceed: Invocation['proceed'] = (changed = args) => next.apply(target, changed as unknown[]);
     return interceptor.intercept({ target, bean, method, args, options, proceed });
   };
+  // Some libraries tell callbacks apart by how many parameters they take.
+  Object.defineProperties(value, { name: { value: method }, length: { value: next.length } });
   Object.defineProperty(target, method, { value, writable: true, configurable: true });
 }

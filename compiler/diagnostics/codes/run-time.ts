@@ -13,7 +13,7 @@ export const runTimeCodes = {
     remedy: 'Ask by name, or mark one `@Primary()`.',
   },
   'bean-creation-failed': {
-    meaning: "A bean's constructor, factory or `@PostConstruct` method threw.",
+    meaning: "A bean's constructor, factory, `@PostConstruct` method or `Lifecycle.start` threw.",
     remedy: "The message names the bean, and the error's `cause` is what it threw.",
   },
   'would-wait': {
@@ -42,7 +42,7 @@ export const runTimeCodes = {
     remedy: 'Ask inside `context.inRequest()` or a handler.',
   },
   'context-closed': {
-    meaning: 'The context was used after `close()`.',
+    meaning: 'The context was used after `close()`, or was closed while it started.',
     remedy: 'Finish the work before closing, or start the application again.',
   },
 };

@@ -73,7 +73,7 @@ class Recipe {
       ...this.#binding(target),
       ...this.#advice(target),
       ...(processors ? [`let ${name} = ${target};`, ...this.#process(processors, 'beforeInit')] : []),
-      ...this.#init(target),
+      ...(processors ? this.#initProcessed(target) : this.#init(target)),
       ...(processors ? this.#process(processors, 'afterInit') : []),
       ...this.#destroy(target),
     ];
@@ -199,8 +199,17 @@ class Recipe {
     const name = code.bean(node);
     return this.#injector.choices(need).map((choice) => {
       const call = `${this.#injector.bean(need, choice)}.${method}?.(${name}, ${quote(node.name)})`;
-      return guarded(choice.when, `${name} = ${call} ?? ${name};`);
+      const result = choice.node.blueprint.asyncMethods.includes(method) ? `(yield ${call})` : call;
+      return guarded(choice.when, `${name} = ${result} ?? ${name};`);
     });
+  }
+
+  #initProcessed(target: string): string[] {
+    const name = this.code.bean(this.node);
+    const subject = this.code.local(`${name}ToInit`);
+    const lines = this.#init(subject);
+    if (lines.length === 0) return [];
+    return [`const ${subject} = ${this.code.helper('subjectOfInit')}(${target}, ${name});`, ...lines];
   }
 
   #init(target: string): string[] {

@@ -1,6 +1,8 @@
 /** Prints what the context needs in order to find beans and to name them in errors. */
 import { namesOf } from '../../graph/chooser.js';
 import type { Node } from '../../plan/merge.js';
+import { importedClass } from '../../plan/package-classes.js';
+import type { ClassDeclaration } from '../../source/model.js';
 import type { Sources } from '../../source/sources.js';
 import { isClassType, type ClassType } from '../../source/type.js';
 import { quote } from '../literal.js';
@@ -43,12 +45,28 @@ function furtherKeys(code: ModuleCode, node: Node): string[] {
     const { origin } = node.definition;
     const isOwn = origin.kind === 'class' && origin.type.declaration === declaration;
     const reference = isOwn ? origin.reference : code.sources.referenceTo(declaration);
-    if (!reference) return [];
+    if (!reference) return isBuiltAtStart(node) ? [] : packageClassKey(code, node, declaration);
     return isChunked
       ? `(${code.value(reference)} ?? { name: ${quote(declaration.name)} })`
       : code.value(reference);
   });
   return [...namesOf(node).slice(1).map(quote), ...classes];
+}
+
+function isBuiltAtStart(node: Node): boolean {
+  return node.eager === node.branches;
+}
+
+/** Imports a package only where the bean's own module does, to call `new`. Otherwise the name has to do. */
+function packageClassKey(code: ModuleCode, node: Node, declaration: ClassDeclaration): string {
+  const { origin, location } = node.definition;
+  const byName = `{ name: ${quote(declaration.name)} }`;
+  const isImported = origin.kind === 'method' && origin.exactClass && !code.plan.chunks.homes.has(node);
+  const reference = isImported ? importedClass(code.sources, declaration, location.file) : undefined;
+  if (reference?.kind !== 'package') return byName;
+  // Through the namespace, since a named import of an external CommonJS package can fail to link.
+  const path = reference.path[0] === '*' ? reference.path : ['*', ...reference.path];
+  return `(${code.value({ ...reference, path })} ?? ${byName})`;
 }
 
 /** The fewest classes that, with their parents, cover every class type that the instance would not show. */

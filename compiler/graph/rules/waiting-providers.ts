@@ -1,5 +1,6 @@
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { reach } from '../../memo.js';
+import { hasAsyncStep } from '../callbacks.js';
 import { directTargets, type Bean, type Link } from '../graph.js';
 
 /** A `Provider` of an async prototype could never answer. Other beans may have been built by then. */
@@ -31,9 +32,7 @@ function isPrototype(bean: Bean): boolean {
 }
 
 function isAsyncPrototype(bean: Bean): boolean {
-  const { origin } = bean.definition;
-  const isAsync =
-    (origin.kind === 'method' && origin.member.async) ||
-    bean.blueprint.init.some(({ member }) => member.async);
-  return isAsync && isPrototype(bean);
+  if (!isPrototype(bean)) return false;
+  const owner = bean.links.find(({ need }) => need.role === 'owner')?.targets[0];
+  return hasAsyncStep(bean.definition, bean.blueprint, owner?.blueprint);
 }
