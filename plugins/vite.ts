@@ -57,10 +57,13 @@ function bundlingPlugin(options: Options): VitePlugin {
 
 /** Vite lowers `experimentalDecorators` itself, but leaves standard decorators in its output. */
 function decoratorPlugin(): VitePlugin {
-  const dialects = new Dialects();
+  let dialects = new Dialects();
   return {
     name: 'prewire:decorators',
     enforce: 'pre',
+    watchChange(id) {
+      if (id.endsWith('.json')) dialects = new Dialects();
+    },
     transform: {
       filter: { code: /@|accessor/ },
       handler(code, id) {

@@ -11,6 +11,7 @@ import { openLibraries } from '../../compiler/library/open.js';
 import type { TransformedModule } from '../../compiler/model.js';
 import { ownRoot } from '../../compiler/paths.js';
 import type { Options } from '../options.js';
+import type { ChangeKind } from './changes.js';
 import { Session } from './session.js';
 import { Wirings, type Wiring } from './wirings.js';
 
@@ -27,10 +28,11 @@ export class DevCompiler {
   readonly wirings: Wirings;
   readonly forTests: boolean;
   /** The fingerprint of each source file, and the code of each wiring, as they were last served. */
-  readonly served = { files: new Map<string, string>(), wirings: new Map<Wiring, string>() };
+  readonly #files = new Map<string, string>();
+  readonly #served = new Map<Wiring, string>();
   readonly #logger: Logger;
   readonly #logged = new Set<string>();
-  readonly #libraries: ReturnType<typeof openLibraries>;
+  #libraries: ReturnType<typeof openLibraries>;
 
   constructor(root: string, config: ResolvedConfig, { profiles, set }: Options) {
     this.forTests = config.plugins.some(({ name }) => name === 'vitest' || name.startsWith('vitest:'));
@@ -71,14 +73,14 @@ export class DevCompiler {
       if (thrown instanceof DiagnosticError && !/['"]prewire|^\s*@\w/m.test(code)) return undefined;
       throw thrown;
     } finally {
-      this.served.files.set(file, this.session.output.fingerprint(file));
+      this.#files.set(file, this.session.output.fingerprint(file));
     }
   }
 
   /** Notes a wiring as served, and gives its errors, if any. */
   serve(wiring: Wiring): Diagnostic[] {
     const { diagnostics } = this.wirings.compile(wiring);
-    this.served.wirings.set(wiring, this.codeOf(wiring));
+    this.#served.set(wiring, this.#codeOf(wiring));
     for (const warning of diagnostics.filter(({ severity }) => severity === 'warning')) {
       const text = renderDiagnostics([warning], this.session);
       if (!this.#logged.has(text)) this.#logger.warn(text);
@@ -87,8 +89,39 @@ export class DevCompiler {
     return diagnostics.filter(({ severity }) => severity === 'error');
   }
 
-  /** Equal for as long as nobody needs to load the wiring again. */
-  codeOf(wiring: Wiring): string {
+  /** Forgets a file, and gives whether it could change any answer. */
+  forget(file: string, kind: ChangeKind): boolean {
+    const { session } = this;
+    const isRead = session.inputs().files.has(file);
+    const mayBeFound = kind !== 'change' && (session.scans(file) || this.#isMissingImport());
+    if (!isRead && !mayBeFound && !CODE_FILE.test(file)) return false;
+    session.invalidate(file);
+    this.#files.delete(file);
+    this.#libraries = openLibraries(session.root);
+    return true;
+  }
+
+  /** The wirings that are no longer as they were served. */
+  staleWirings(): Wiring[] {
+    return [...this.#served]
+      .filter(([wiring, code]) => code !== this.#codeOf(wiring))
+      .map(([wiring]) => wiring);
+  }
+
+  /** The files that have not changed themselves, but would now be transformed differently. Each is told once. */
+  staleFiles(): string[] {
+    const { output } = this.session;
+    const stale = [...this.#files].filter(([file, known]) => known !== output.fingerprint(file));
+    for (const [file] of stale) this.#files.delete(file);
+    return stale.map(([file]) => file);
+  }
+
+  /** Then any new file, such as a style sheet, may be the cure. */
+  #isMissingImport(): boolean {
+    return [...this.#served.values()].some((code) => code.includes('error[unresolved-import]'));
+  }
+
+  #codeOf(wiring: Wiring): string {
     const { modules, diagnostics } = this.wirings.compile(wiring);
     return modules.size > 0 ? [...modules.values()].join('\n') : renderDiagnostics(diagnostics, this.session);
   }

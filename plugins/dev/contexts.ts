@@ -10,11 +10,13 @@ export interface Owner {
   readonly environment: string;
   /** The module with the call. */
   readonly file: string;
+  readonly wiring: string;
 }
 
 interface Running extends Owner {
   /** Counts up with each evaluation of a calling module. */
   readonly evaluation: number;
+  isStarting(): boolean;
   close(): Promise<void>;
 }
 
@@ -30,7 +32,7 @@ interface Container {
   readonly closers: (() => unknown)[];
 }
 
-type Options = { readonly [OWNER]: Omit<Running, 'close'> };
+type Options = { readonly [OWNER]: Omit<Running, 'close' | 'isStarting'> };
 type Wire = (container: Container, options: Options) => Promise<unknown>;
 
 const OWNER: unique symbol = Symbol.for('prewire.dev.owner');
@@ -81,14 +83,15 @@ export function tracked(begin: (wire: Wire, options: Options) => unknown): typeo
         ({ environment, file, evaluation }) =>
           environment === owner.environment && file === owner.file && evaluation < owner.evaluation,
       );
-      const started = previous.then(() => wire(container, given));
+      let isStarting = true;
+      const started = previous.then(() => wire(container, given)).finally(() => (isStarting = false));
       const close = async (): Promise<void> => {
         // Nobody is left to hear that an abandoned start has failed.
         if (result instanceof Promise) result.catch(() => {});
         await settledOrLate(started);
         await container.context.close();
       };
-      const running = { ...owner, close };
+      const running = { ...owner, close, isStarting: () => isStarting };
       registry.running.add(running);
       container.closers.push(() => registry.running.delete(running));
       return started;

@@ -1,22 +1,33 @@
 /** The hooks for Vite's dev server, which vitest runs on too. */
-import type { Plugin, Rollup } from 'vite';
+import type { Plugin, Rollup, ViteDevServer } from 'vite';
 import { DiagnosticError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { CODE_FILE, realPath, rootAbove } from '../../compiler/inputs.js';
 import { OWN_SPECIFIER, resolveOwn } from '../core/runtime.js';
 import type { Options } from '../options.js';
 import { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
+import { Watch } from './watch.js';
 import { VIRTUAL_ID } from './wirings.js';
+
+/** What we use of vitest's own hook, without needing its types. */
+interface VitestHooks {
+  configureVitest(context: {
+    readonly vitest: { readonly vite: ViteDevServer };
+    readonly project: { readonly vite: ViteDevServer };
+    experimental_defineCacheKeyGenerator?(generate: () => false): void;
+  }): void;
+}
 
 export function rootOf(options: Options, viteRoot = '.'): string {
   return options.root === undefined ? rootAbove(viteRoot) : realPath(options.root);
 }
 
-export function devPlugin(options: Options): Plugin {
+export function devPlugin(options: Options): Plugin & VitestHooks {
   // One plugin object may serve several servers, as after a restart or in vitest's projects.
   const compilers = new WeakMap<object, DevCompiler>();
   const compilerOf = ({ environment }: Rollup.PluginContext): DevCompiler =>
     compilers.get(environment.getTopLevelConfig())!;
+  const watches = new WeakMap<DevCompiler, Watch>();
 
   return {
     name: 'prewire:dev',
@@ -25,6 +36,25 @@ export function devPlugin(options: Options): Plugin {
 
     configResolved(config) {
       compilers.set(config, new DevCompiler(rootOf(options, config.root), config, options));
+    },
+
+    configureServer(server) {
+      const compiler = compilers.get(server.config)!;
+      watches.set(compiler, new Watch(server, compiler));
+    },
+
+    configureVitest({ vitest, project, experimental_defineCacheKeyGenerator }) {
+      watches.get(compilers.get(project.vite.config)!)?.use(vitest.vite.watcher);
+      // That cache goes by a file's own text, and what we make of a file depends on others.
+      experimental_defineCacheKeyGenerator?.(() => false);
+    },
+
+    hotUpdate: {
+      order: 'post',
+      async handler({ server }) {
+        const watch = watches.get(compilers.get(server.config)!);
+        return (await watch?.takesOver(this.environment)) ? [] : undefined;
+      },
     },
 
     resolveId: {
@@ -48,6 +78,7 @@ export function devPlugin(options: Options): Plugin {
         if (!VIRTUAL_ID.test(id)) return compiler.decode(id);
         const wiring = compiler.wirings.of(id);
         const errors = wiring ? compiler.serve(wiring) : [];
+        if (wiring) watches.get(compiler)?.addInputs();
         if (errors.length > 0 && isForBrowser(this, compiler)) failRequest(compiler, errors);
         return compiler.wirings.load(id, this.environment.name);
       },
@@ -72,8 +103,9 @@ export function devPlugin(options: Options): Plugin {
     },
 
     async closeBundle() {
-      const { wirings } = compilerOf(this);
-      await closeContexts(({ server }) => server === wirings.server);
+      const compiler = compilerOf(this);
+      watches.get(compiler)?.close();
+      await closeContexts(({ server }) => server === compiler.wirings.server);
     },
   };
 }

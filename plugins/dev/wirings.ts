@@ -96,7 +96,7 @@ export class Wirings {
       return `export default ${isHandler ? '() => ' : ''}async () => { ${this.throwing(diagnostics)} };\n`;
     }
     if (this.forTests) return code;
-    const owner = { server: this.server, environment, file: wiring.call.file };
+    const owner = { server: this.server, environment, file: wiring.call.file, wiring: id };
     return `import wiring from ${JSON.stringify(`./${name}`)};
 import { ownedBy } from 'prewire:contexts';
 export default ownedBy(${JSON.stringify(owner)}, wiring);
