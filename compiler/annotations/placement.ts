@@ -3,13 +3,23 @@ import { error, type Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import { Annotation, type AnnotationTarget } from '../source/constant.js';
 import type { ClassDeclaration, DecoratorSite, Member, Module, Parameter } from '../source/model.js';
-import { decoratorsIn, type Sources } from '../source/sources.js';
+import type { Sources } from '../source/sources.js';
 import { outermost, type Annotations, type Applied } from './annotations.js';
 import { AnnotationReader } from './reader.js';
 
 /** What a method may carry without being a `@Bean`. */
 const ON_ANY_METHOD = new Set(['PostConstruct', 'PreDestroy', 'EventListener', 'Around', 'Order']);
 const NOT_ON_BEAN_METHODS = new Set(['PostConstruct', 'PreDestroy', 'EventListener', 'Around']);
+/** Their namesakes in Spring take arguments, which would be dropped here without a word. */
+const WITHOUT_ARGUMENTS = new Map([
+  ['Lazy', 'for the opposite, use @Eager()'],
+  ['Autowired', 'for an optional dependency, write ? after its name'],
+  ['Primary', undefined],
+  ['Fallback', undefined],
+  ['Eager', undefined],
+  ['ConditionalOnWebApplication', undefined],
+  ['ConditionalOnNotWebApplication', undefined],
+]);
 
 export function checkPlacement(
   sources: Sources,
@@ -41,7 +51,6 @@ class PlacementChecker {
   }
 
   checkClass(declaration: ClassDeclaration): void {
-    for (const site of decoratorsIn(declaration)) this.#checkSpelling(site);
     this.#checkTargets(this.reader.on(declaration), 'class');
     for (const parameter of declaration.constructorParameters ?? []) {
       this.#checkTargets(this.reader.on(parameter), 'parameter');
@@ -49,20 +58,10 @@ class PlacementChecker {
     for (const member of declaration.members) this.#checkMember(member);
   }
 
-  #checkSpelling(site: DecoratorSite): void {
-    const found = this.problems.attempt(() => this.sources.decorator(site));
-    if (found instanceof Annotation) {
-      this.#report(site.location, `@${found.name} lacks its parentheses`, `write @${found.name}()`);
-    }
-    // It might be one of ours, and the class would then be passed over without a word.
-    const broken = found ? undefined : this.sources.brokenImport(site.expression);
-    if (broken && /^[.#]/.test(broken.specifier)) {
-      this.problems.report(error('unresolved-import', broken.location, `cannot find '${broken.specifier}'`));
-    }
-  }
-
   #checkMember(member: Member): void {
     const annotations = this.reader.on(member);
+    // What the member was meant to be is not known, and that is reported.
+    if (member.decorators.some((site) => this.reader.unreadable.has(site))) return;
     const isBean = annotations.has('Bean');
     for (const parameter of member.parameters) this.#checkMethodParameter(parameter, isBean);
     if (annotations.direct.length === 0) return;
@@ -91,15 +90,24 @@ class PlacementChecker {
       if (seen.has(annotation) && !annotation.options.repeatable) this.#refuse(applied, 'is not repeatable');
       seen.add(annotation);
     }
+    for (const applied of primitives(annotations)) this.#checkArguments(applied);
     const misfit = annotations.everything.find(({ annotation }) => {
       const { targets } = annotation.options;
       return targets !== undefined && !targets.includes(target);
     });
     if (misfit) {
       const places = misfit.annotation.options.targets!.map((place) => `a ${place}`).join(' or ');
-      this.#refuse(misfit, `cannot sit on a ${target}`, `it belongs on ${places}`);
+      const isLazyPoint = misfit.annotation.id === 'prewire#Lazy';
+      const help = isLazyPoint ? 'give it the type Lazy<T> instead' : `it belongs on ${places}`;
+      this.#refuse(misfit, `cannot sit on a ${target}`, help);
     }
     return misfit === undefined;
+  }
+
+  #checkArguments({ annotation: { name }, args, site }: Applied): void {
+    if (args.length === 0 || !WITHOUT_ARGUMENTS.has(name)) return;
+    const help = WITHOUT_ARGUMENTS.get(name);
+    this.problems.report(error('invalid-argument', site, `@${name} takes no arguments`, { help }));
   }
 
   #refuse(applied: Applied, reason: string, help?: string): void {

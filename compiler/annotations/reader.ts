@@ -1,10 +1,12 @@
-import { DiagnosticError } from '../diagnostics/diagnostic.js';
+import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import { remember } from '../memo.js';
 import { AnnotationUse } from '../source/constant.js';
+import { Impostors } from '../source/constants/impostors.js';
 import type { ClassDeclaration, DecoratorSite } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
 import { Annotations, expand, type Applied } from './annotations.js';
+import { argumentOf } from './argument.js';
 
 interface Decorated {
   readonly decorators: readonly DecoratorSite[];
@@ -12,13 +14,18 @@ interface Decorated {
 
 /** Turns decorators into annotations, once for each place. One that fails is reported and left out. */
 export class AnnotationReader {
+  /** Decorators that failed, so that their classes may lack a role that the user meant them to have. */
+  readonly unreadable = new Set<DecoratorSite>();
+  readonly #impostors: Impostors;
   readonly #written = new Map<Decorated, Annotations>();
   readonly #classes = new Map<ClassDeclaration, Annotations>();
 
   constructor(
     private readonly sources: Sources,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.#impostors = new Impostors(sources);
+  }
 
   /** What is written on a class, a member or a parameter. */
   on(place: Decorated): Annotations {
@@ -43,11 +50,33 @@ export class AnnotationReader {
     });
   }
 
+  /** A class's `@Order`, which passes down from any parent, through composed annotations too. */
+  orderOf(declaration: ClassDeclaration): number | undefined {
+    const inherited = (): Applied | undefined =>
+      this.#parents(declaration)
+        .map((parent) => this.on(parent).first('Order'))
+        .find(Boolean);
+    const applied = this.ofClass(declaration).first('Order') ?? (declaration.parent && inherited());
+    return applied && this.problems.attempt(() => argumentOf(applied).number());
+  }
+
   #read(site: DecoratorSite): Applied | undefined {
-    return this.problems.attempt(() => {
-      const use = this.sources.decorator(site);
-      return use instanceof AnnotationUse ? expand(use, site.location) : undefined;
-    });
+    const outcome = this.problems.attempt(() => ({ applied: this.#apply(site) }));
+    if (!outcome) this.unreadable.add(site);
+    return outcome?.applied;
+  }
+
+  /** Undefined for someone else's decorator. */
+  #apply(site: DecoratorSite): Applied | undefined {
+    const use = this.sources.decorator(site);
+    if (use instanceof AnnotationUse) return expand(use, site.location);
+    if (use) {
+      fail('misplaced-decorator', site.location, `@${use.name} lacks its parentheses`, {
+        help: `write @${use.name}()`,
+      });
+    }
+    this.#impostors.refuse(site);
+    return undefined;
   }
 
   #parents(declaration: ClassDeclaration): ClassDeclaration[] {

@@ -2,14 +2,27 @@
 import type { Applied } from '../annotations/annotations.js';
 import { argumentOf, type Argument } from '../annotations/argument.js';
 import type { Build } from '../definitions/build.js';
-import { isAssignable, rawType } from '../definitions/matching.js';
-import type { Entry } from '../definitions/registry.js';
+import type { Definition } from '../definitions/definition.js';
+import { rawType } from '../definitions/matching.js';
+import { provides, type Entry, type Via } from '../definitions/registry.js';
 import { resultOf } from '../definitions/results.js';
 import type { Target } from '../definitions/target.js';
+import type { Toolkit } from '../definitions/toolkit.js';
 import { fail, UninstalledError } from '../diagnostics/diagnostic.js';
+import type { Annotation } from '../source/constant.js';
+import type { ClassDeclaration } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
-import type { Type } from '../source/type.js';
+import { isClassType, type Type } from '../source/type.js';
 import { ORDER, plural, quoted, type Condition, type ConditionReader, type Outcome } from './condition.js';
+
+/** A condition's arguments. */
+interface Questions {
+  /** A string describes a type that no bean can have. */
+  readonly types: readonly (Type | string)[];
+  readonly names: readonly string[];
+  readonly annotation: Annotation | undefined;
+  readonly ignored: readonly Type[];
+}
 
 /** One type, name or annotation that a condition asks about. */
 interface Search {
@@ -50,64 +63,93 @@ export const onMissingBean = beanCondition(2, (searches) => {
   return [false, findings.join(' and ')];
 });
 
-/** A condition never counts the bean that it sits on, nor what that bean declares. */
-export function isOwnBean({ definition: { origin } }: Entry, { declaration, method }: Target): boolean {
-  if (origin.kind === 'class') return !method && origin.type.declaration === declaration;
-  return (
-    origin.kind === 'method' &&
-    origin.configuration === declaration &&
-    (!method || origin.member === method.member)
-  );
+/** A condition never counts the bean that it sits on, nor what that bean declares or imports. */
+export function isOwnBean({ registry }: Build, entry: Entry, { declaration, method }: Target): boolean {
+  const { origin } = entry.definition;
+  if (method)
+    return (
+      origin.kind === 'method' && origin.configuration === declaration && origin.member === method.member
+    );
+  if (origin.kind === 'class' && origin.type.declaration === declaration) return true;
+  const seen = new Set<ClassDeclaration>();
+  for (let via: Via | undefined = entry.via; via && !seen.has(via.by); via = registry.ofClass(via.by)?.via) {
+    if (via.how !== 'declared' && via.how !== 'imported') break;
+    if (via.by === declaration) return true;
+    seen.add(via.by);
+  }
+  return false;
 }
 
 function beanCondition(
   rank: number,
   judge: (searches: readonly Search[]) => [boolean, string],
 ): ConditionReader {
-  return (applied, target): Condition => ({
-    order: ORDER.bean + rank,
-    phase: 'register',
-    asksAboutBeans: true,
-    decide(build): Outcome {
-      const searches = search(build, applied, target);
-      const [match, finding] = judge(searches);
-      const details = searches.map(({ kind, text }) => `${kind}: ${text}`).join(' ');
-      return { match, message: `@${applied.annotation.name} (${details}) ${finding}` };
-    },
-  });
+  return (applied, target, toolkit): Condition => {
+    // Read on first use, since an earlier condition may guard against a type that cannot be followed.
+    let questions: Questions | undefined;
+    return {
+      order: ORDER.bean + rank,
+      phase: 'register',
+      asksAboutBeans: true,
+      decide(build): Outcome {
+        const searches = search(build, (questions ??= readQuestions(toolkit, applied, target)), target);
+        const [match, finding] = judge(searches);
+        const details = searches.map(({ kind, text }) => `${kind}: ${text}`);
+        if (questions.ignored.length > 0)
+          details.push(`ignored: ${questions.ignored.map(({ text }) => text).join(', ')}`);
+        return { match, message: `@${applied.annotation.name} (${details.join(' ')}) ${finding}` };
+      },
+    };
+  };
 }
 
-function search({ registry, toolkit: { sources } }: Build, applied: Applied, target: Target): Search[] {
+function readQuestions({ sources }: Toolkit, applied: Applied, target: Target): Questions {
   const query = argumentOf(applied).options(['type', 'name', 'annotation', 'ignored'], 'type');
   const ignored = classTypes(sources, query.ignored).filter((type) => typeof type !== 'string');
-  const counts = (entry: Entry): boolean =>
-    !isOwnBean(entry, target) && !ignored.some((type) => isAssignable(entry.definition.types, type));
-
   const types = [...typeArguments(applied), ...classTypes(sources, query.type)];
   const names = query.name.strings();
   const annotation = query.annotation.given?.annotation();
   if (types.length + names.length === 0 && !annotation) types.push(returnType(sources, applied, target));
-
-  const searches: Search[] = [
-    ...types.map((type): Search => {
-      const isLoadable = typeof type !== 'string';
-      return {
-        kind: 'types',
-        text: isLoadable ? type.text : type,
-        found: isLoadable ? registry.ofType(type) : [],
-      };
-    }),
-    ...names.map((name): Search => ({
-      kind: 'names',
-      text: name,
-      found: [registry.named(name) ?? []].flat(),
-    })),
-  ];
-  if (annotation) {
-    const found = registry.entries().filter(({ definition }) => definition.annotations.nearest(annotation));
-    searches.push({ kind: 'annotations', text: `@${annotation.name}`, found });
+  const isOneType = types.length === 1 && names.length === 0 && !annotation;
+  if (applied.annotation.name === 'ConditionalOnSingleCandidate' && !isOneType) {
+    fail('invalid-condition', applied.site, '@ConditionalOnSingleCandidate takes exactly one type', {
+      help: 'give a class or a type argument, and write the condition again for another type',
+    });
   }
-  return searches.map((item) => ({ ...item, found: item.found.filter(counts) }));
+  return { types, names, annotation, ignored };
+}
+
+function search(build: Build, { types, names, annotation, ignored }: Questions, target: Target): Search[] {
+  const { registry, toolkit } = build;
+  const searches: Search[] = [];
+  const add = (kind: Search['kind'], text: string, entries: readonly (Entry | undefined)[]): void => {
+    const counts = (entry: Entry | undefined): entry is Entry =>
+      entry !== undefined &&
+      !isOwnBean(build, entry, target) &&
+      !ignored.some((type) => provides(entry.definition, type));
+    searches.push({ kind, text, found: entries.filter(counts) });
+  };
+  for (const type of types) {
+    if (typeof type === 'string') add('types', type, []);
+    else add('types', type.text, registry.ofType(type));
+  }
+  for (const name of names) add('names', name, [registry.named(name)]);
+  if (annotation) {
+    const carries = ({ definition }: Entry): boolean => isAnnotated(toolkit, definition, annotation);
+    add('annotations', `@${annotation.name}`, registry.entries().filter(carries));
+  }
+  return searches;
+}
+
+/** The annotation may sit on a `@Bean` method, or on the class that it is declared to return. */
+function isAnnotated({ annotations }: Toolkit, definition: Definition, annotation: Annotation): boolean {
+  const { origin, type } = definition;
+  if (definition.annotations.nearest(annotation)) return true;
+  return (
+    origin.kind === 'method' &&
+    isClassType(type) &&
+    annotations.ofClass(type.declaration).nearest(annotation) !== undefined
+  );
 }
 
 /** Stands for a type from a package that is not installed, which no bean can have. */

@@ -28,16 +28,22 @@ export interface Condition {
 
 export type ConditionReader = (applied: Applied, target: Target, toolkit: Toolkit) => Condition;
 
+const [HIGHEST, LOWEST] = [-(2 ** 31), 2 ** 31 - 1];
+
 /** Spring's order of evaluation: what is cheap and freezes nothing comes first. */
 export const ORDER = {
-  module: 0,
-  resource: 1,
-  profile: 2,
-  property: 3,
-  expression: 4,
-  custom: 5,
-  bean: 6,
+  module: HIGHEST,
+  resource: HIGHEST + 20,
+  profile: HIGHEST + 30,
+  property: HIGHEST + 40,
+  expression: LOWEST - 20,
+  custom: LOWEST,
+  bean: LOWEST + 1,
 } as const;
+
+export function isCondition({ annotation }: Applied): boolean {
+  return /^prewire#(?:Conditional|Profile$|(?:Any|All|None)Of$)/.test(annotation.id);
+}
 
 export function quoted(items: readonly string[]): string {
   return items.map((item) => `'${item}'`).join(', ');

@@ -7,31 +7,46 @@ import type { Toolkit } from '../definitions/toolkit.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration } from '../source/model.js';
 import { isOwnBean } from './bean.js';
-import { ORDER, type Condition, type Outcome } from './condition.js';
+import { ORDER, type Condition, type Outcome, type Phase } from './condition.js';
 
 /** The classes that a `@Conditional` names. None is loaded before the cheaper conditions have held. */
 export function customConditions(applied: Applied, target: Target, toolkit: Toolkit): Condition[] {
-  return argumentsOf(applied).map((argument) => {
+  const classes = argumentsOf(applied);
+  if (classes.length === 0) fail('invalid-condition', applied.site, '@Conditional names no condition');
+  return classes.map((argument) => {
     const { declaration } = argument.class();
+    let known: { phase: Phase | undefined } | undefined;
     return {
-      order: ORDER.custom,
+      order: toolkit.annotations.orderOf(declaration) ?? ORDER.custom,
       get phase() {
-        const phase = toolkit.extensions.read(declaration, 'phase', applied.site);
-        if (phase === undefined || phase === 'parse' || phase === 'register') return phase;
-        return fail(
-          'extension-failed',
-          declaration.location,
-          `${declaration.name}.phase must be 'parse' or 'register'`,
-        );
+        return (known ??= { phase: readPhase(toolkit, declaration, applied) }).phase;
       },
       decide(build) {
         build.journal.extensions.add(declaration);
-        const context = new ContextView(build, declaration, (entry) => !isOwnBean(entry, target));
+        const context = new ContextView(build, declaration, (entry) => !isOwnBean(build, entry, target));
         const args = [context, AnnotatedView.ofTarget(toolkit, target)];
-        return toOutcome(declaration, toolkit.extensions.call(declaration, 'matches', args, applied.site));
+        const outcome = toOutcome(
+          declaration,
+          toolkit.extensions.call(declaration, 'matches', args, applied.site),
+        );
+        return { ...outcome, message: toolkit.extensions.secrets.mask(outcome.message) };
       },
     };
   });
+}
+
+function readPhase(
+  { extensions }: Toolkit,
+  condition: ClassDeclaration,
+  { site }: Applied,
+): Phase | undefined {
+  const phase = extensions.read(condition, 'phase', site);
+  if (phase === undefined || phase === 'parse' || phase === 'register') return phase;
+  return fail(
+    'extension-failed',
+    condition.location,
+    `${condition.name}.phase must be 'parse' or 'register'`,
+  );
 }
 
 function toOutcome({ name, location }: ClassDeclaration, answer: unknown): Outcome {

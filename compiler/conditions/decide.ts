@@ -16,7 +16,7 @@ export function holds(build: Build, target: Target, phase: Phase): boolean {
         build.journal.reject(target, { reason: outcome.reason ?? outcome.message, remedy: outcome.remedy });
       return outcome.match;
     });
-  return build.attempt(target.location.file, decideAll) ?? false;
+  return build.attempt(target, decideAll) ?? false;
 }
 
 /** Whether a condition of the target can be decided only once beans are being registered. */

@@ -13,11 +13,11 @@ export const onExpression: ConditionReader = (applied) => {
       const text = environment.resolve(expression, applied.site);
       const result = evaluateExpression(text);
       if ('error' in result) {
-        fail('invalid-condition', applied.site, `cannot evaluate the expression: ${result.error}`, {
-          notes:
-            text === expression
-              ? []
-              : [`with its placeholders filled in: ${environment.show(expression, text)}`],
+        const shown = text === expression ? text : environment.show(expression, text);
+        // The parser's words quote the text, which may hold a secret.
+        const cause = shown === text ? `: ${result.error}` : '';
+        fail('invalid-condition', applied.site, `cannot evaluate the expression${cause}`, {
+          notes: text === expression ? [] : [`with its placeholders filled in: ${shown}`],
           help: "placeholders are filled in as text, so quote those that give words: '${region}' == 'eu'",
         });
       }

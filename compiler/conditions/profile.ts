@@ -12,10 +12,12 @@ export function onProfiles(uses: readonly Applied[]): Condition {
   return {
     order: ORDER.profile,
     phase: undefined,
-    decide({ environment }) {
+    decide({ environment, profiles }) {
       const match = environment.acceptsProfiles(expressions, site);
-      const active = environment.activeProfiles();
-      const found = active.length > 0 ? `the active profiles are ${quoted(active)}` : 'no profile is active';
+      const found =
+        profiles.join() === 'default'
+          ? 'no profile is active'
+          : `the active profiles are ${quoted(profiles)}`;
       return {
         match,
         message: `@Profile (${expressions.join(', ')}) ${match ? 'matched' : 'did not match'}: ${found}`,

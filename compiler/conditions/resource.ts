@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { argumentsOf, declaringFile } from '../annotations/argument.js';
+import { argumentsOf } from '../annotations/argument.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { ORDER, plural, quoted, type ConditionReader } from './condition.js';
 
@@ -10,11 +9,10 @@ export const onResource: ConditionReader = (applied) => {
   return {
     order: ORDER.resource,
     phase: undefined,
-    decide({ environment, toolkit }) {
+    decide(build) {
       const missing = paths.filter((written) => {
-        const resolved = written.includes('${') ? environment.resolve(written, applied.site) : written;
-        const file = path.resolve(declaringFile(applied, written), '..', resolved);
-        toolkit.consulted.add(file);
+        const file = build.resolvePath(applied, written);
+        build.toolkit.consulted.add(file);
         return !fs.existsSync(file);
       });
       const finding =

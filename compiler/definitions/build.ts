@@ -1,12 +1,16 @@
+import path from 'node:path';
+import type { Applied } from '../annotations/annotations.js';
+import { declaringFile } from '../annotations/argument.js';
 import { findModule } from '../conditions/installed.js';
-import { fail } from '../diagnostics/diagnostic.js';
+import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
 import { Problems } from '../diagnostics/problems.js';
 import type { BuildEnvironment } from '../environment/model.js';
+import { remember } from '../memo.js';
 import type { ClassValue } from '../source/constant.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Application } from './application.js';
 import type { Definition } from './definition.js';
-import type { Overrides } from './factory.js';
+import { LOWEST_PRECEDENCE, type Overrides } from './factory.js';
 import { Journal, type Rejection } from './journal.js';
 import { Registry, type Entry, type Via } from './registry.js';
 import type { Target } from './target.js';
@@ -24,6 +28,7 @@ export class Build {
   readonly late: ClassValue[] = [];
   /** The answer that web conditions were given, once one has asked. */
   assumedWeb: boolean | undefined;
+  #profiles: readonly string[] | undefined;
 
   constructor(
     readonly toolkit: Toolkit,
@@ -31,20 +36,26 @@ export class Build {
     readonly environment: BuildEnvironment,
   ) {
     this.registry = new Registry(application.allowOverriding, this.problems, (loser, winner) =>
-      this.#reject(loser.definition, { reason: `${winner.label} overrides it` }),
+      this.#reject(loser, { reason: `${winner.label} overrides it` }),
     );
   }
 
-  /** Like `Problems.attempt`, and notes that beans of `file` may be missing after a failure. */
-  attempt<T>(file: string, work: () => T): T | undefined {
-    const outcome = this.problems.attempt(() => ({ result: work() }));
-    if (!outcome) this.journal.brokenFiles.add(file);
-    return outcome?.result;
+  /** Like `Problems.attempt`, and notes that a target, or the beans of a file, may be missing after a failure. */
+  attempt<T>(subject: Target | string, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (thrown) {
+      if (!(thrown instanceof DiagnosticError)) throw thrown;
+      this.problems.report(thrown.diagnostic);
+      if (typeof subject === 'string') this.journal.brokenFiles.add(subject);
+      else this.journal.brokenTargets.add(subject);
+      return undefined;
+    }
   }
 
   register(value: ClassValue, via: Via, overrides?: Overrides): Entry | undefined {
     const { declaration } = value;
-    return this.attempt(declaration.location.file, () => {
+    return this.attempt(this.toolkit.layers.targetOf(declaration), () => {
       if (declaration.abstract) {
         fail('invalid-bean', via.by.location, `${declaration.name} is abstract, so it cannot be a bean`, {
           help: 'name a class that extends it',
@@ -55,9 +66,33 @@ export class Build {
   }
 
   add(definition: Definition, via: Via): Entry | undefined {
-    const entry = this.registry.add(definition, via);
-    if (!entry) this.journal.brokenFiles.add(definition.location.file);
-    return entry;
+    const added = this.registry.add(definition, via);
+    if (added !== 'refused') return added === 'outranked' ? undefined : added;
+    const target = targetOf(this.toolkit, definition);
+    if (target) this.journal.brokenTargets.add(target);
+    return undefined;
+  }
+
+  /** Takes out every bean of a class whose condition has failed. */
+  withdraw(declaration: ClassDeclaration): void {
+    for (let entry; (entry = this.registry.ofClass(declaration));) this.registry.remove(entry);
+  }
+
+  /** Sorted by the `@Order` of their classes, and otherwise as they are. */
+  inOrder<T>(items: Iterable<T>, classOf: (item: T) => ClassDeclaration): T[] {
+    const orderOf = (item: T): number => this.toolkit.annotations.orderOf(classOf(item)) ?? LOWEST_PRECEDENCE;
+    return [...items].sort((a, b) => orderOf(a) - orderOf(b));
+  }
+
+  /** The file that an annotation names, with placeholders filled in. */
+  resolvePath(applied: Applied, written: string): string {
+    const resolved = written.includes('${') ? this.environment.resolve(written, applied.site) : written;
+    return path.resolve(declaringFile(applied, written), '..', resolved);
+  }
+
+  /** For messages. Asking the environment for the list would freeze its order too. */
+  get profiles(): readonly string[] {
+    return (this.#profiles ??= this.environment.state().profiles);
   }
 
   registerLate(value: ClassValue, overrides: Overrides, by: ClassDeclaration): void {
@@ -90,9 +125,12 @@ export class Build {
       specifier.startsWith(name) && /^($|[/@#])/.test(specifier.slice(name.length));
     if (this.application.test?.missingModules.some(isHidden))
       return { found: false, reason: 'the test hides it', files: [] };
-    const result = findModule(this.toolkit.sources, specifier, importer);
-    for (const file of result.files) this.toolkit.consulted.add(file);
-    return result;
+    const { sources, modules, consulted } = this.toolkit;
+    return remember(modules, `${specifier}\0${importer}`, () => {
+      const result = findModule(sources, specifier, importer);
+      for (const file of result.files) consulted.add(file);
+      return result;
+    });
   }
 
   #reject(definition: Definition, rejection: Rejection): void {

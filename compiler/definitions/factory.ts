@@ -7,7 +7,7 @@ import { remember } from '../memo.js';
 import type { ClassValue } from '../source/constant.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
-import { isNamed, type ClassType, type NamedType, type Type } from '../source/type.js';
+import { isClassType, isNamed, type ClassType, type NamedType, type Type } from '../source/type.js';
 import type { Definition, Origin, ResourceArgument } from './definition.js';
 import { CONFIGURATION_KEYS, decapitalize, defaultName, displayName, explicitName } from './names.js';
 import { resultOf } from './results.js';
@@ -55,6 +55,7 @@ export class DefinitionFactory {
       const type = this.sources.classType(declaration);
       return this.#define(identity, { kind: 'class', type, reference, args: overrides?.args ?? [] }, type, {
         ...traits,
+        order: this.annotations.orderOf(declaration) ?? LOWEST_PRECEDENCE,
         primary: overrides?.primary ?? traits.primary,
         lazy: overrides?.lazy ?? traits.lazy,
       });
@@ -69,7 +70,7 @@ export class DefinitionFactory {
         ['name', 'initMethod', 'destroyMethod'],
         'name',
       );
-      const [name = member.name, ...aliases] = options.name.strings();
+      const [name = member.name, ...aliases] = new Set(options.name.strings().filter(Boolean));
       const { type, exactClass, waits } = resultOf(this.sources, owner, member);
       const origin: Origin = {
         kind: 'method',
@@ -91,9 +92,21 @@ export class DefinitionFactory {
         location: member.location,
         annotations,
       };
-      const traits = this.#traits(annotations);
+      const traits = this.#methodTraits(annotations, exactClass ?? type);
       return this.#define(identity, origin, type, { ...traits, lazy: traits.lazy || around.has('Lazy') });
     });
+  }
+
+  /** The class of the result has a say in order and qualifiers, where the method is silent. */
+  #methodTraits(annotations: Annotations, result: Type): Traits {
+    const traits = this.#traits(annotations);
+    if (!isClassType(result)) return traits;
+    const { declaration } = result;
+    const order = annotations.has('Order') ? undefined : this.annotations.orderOf(declaration);
+    const { qualifiers } = annotations.has('Qualifier')
+      ? traits
+      : this.#traits(this.annotations.ofClass(declaration));
+    return { ...traits, order: order ?? traits.order, qualifiers };
   }
 
   /** The bean that a `Bootstrapper<T>` hands over. It is named after `T`. */

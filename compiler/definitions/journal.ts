@@ -20,6 +20,8 @@ export class Journal {
   readonly extensions = new Set<ClassDeclaration>();
   /** Files whose beans may be missing because of an error that is already reported. */
   readonly brokenFiles = new Set<string>();
+  /** Classes and methods that did not become beans because of an error that is already reported. */
+  readonly brokenTargets = new Set<Target>();
 
   record(target: Target, condition: object, outcome: Outcome): void {
     remember(this.outcomes, target, () => new Map()).set(condition, outcome);

@@ -1,10 +1,12 @@
 import type { Applied } from '../annotations/annotations.js';
 import type { AnnotationReader } from '../annotations/reader.js';
+import { isCondition } from '../conditions/condition.js';
 import { remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
-import type { ClassType } from '../source/type.js';
+import { isNamed, type ClassType } from '../source/type.js';
 import { displayName } from './names.js';
+import { orUndefined } from './results.js';
 import type { Target } from './target.js';
 
 /** What one class of a configuration's lineage contributes to it. */
@@ -14,6 +16,7 @@ export interface Layer {
   readonly scans: readonly Applied[];
   /** Every annotation that brings in other classes. */
   readonly imports: readonly Applied[];
+  /** `@AutoConfigurationPackage` or, failing that, the `@EnableAutoConfiguration` that implies one. */
   readonly packages: readonly Applied[];
   readonly resources: readonly Applied[];
   readonly beanMethods: readonly Target[];
@@ -26,7 +29,19 @@ const IMPORTING = [
   'ImportAutoConfiguration',
 ];
 
+const EXTENSION_ROLES = [
+  'ImportSelector',
+  'DeferredImportSelector',
+  'BeanRegistrar',
+  'BeanFactoryPostProcessor',
+] as const;
+
+export type ExtensionRole = (typeof EXTENSION_ROLES)[number];
+
+/** What registration must know of a class, read once. */
 export class Layers {
+  readonly #roles = new Map<ClassDeclaration, readonly ExtensionRole[]>();
+  readonly #inert = new Map<ClassDeclaration, boolean>();
   readonly #targets = new Map<ClassDeclaration, Target>();
   readonly #layers = new Map<ClassDeclaration, readonly Layer[]>();
 
@@ -55,10 +70,32 @@ export class Layers {
     );
   }
 
+  /** The interfaces that make an imported class an extension rather than a bean. */
+  rolesOf(declaration: ClassDeclaration): readonly ExtensionRole[] {
+    return remember(this.#roles, declaration, () => {
+      // A class whose supertypes cannot be followed may be turned off by a condition, and is no extension.
+      const types = orUndefined(() => this.sources.supertypes(this.sources.classType(declaration))) ?? [];
+      return EXTENSION_ROLES.filter((role) => types.some((type) => isNamed(type, `prewire#${role}`)));
+    });
+  }
+
+  /** Whether the class is one bean and nothing more, as most are, so that registering it is all there is to do. */
+  isInert(declaration: ClassDeclaration): boolean {
+    return remember(
+      this.#inert,
+      declaration,
+      () =>
+        !this.targetOf(declaration).annotations.everything.some(isCondition) &&
+        orUndefined(() => this.of(declaration))?.length === 0 &&
+        this.rolesOf(declaration).length === 0,
+    );
+  }
+
   #read(configuration: ClassDeclaration, owner: ClassType): Layer {
     const { declaration } = owner;
     const annotations = this.annotations.on(declaration);
     const scans = annotations.all('ComponentScan');
+    const packages = annotations.all('AutoConfigurationPackage');
     const writtenScans = scans.filter((scan) => !scan.parent);
     return {
       declaration,
@@ -66,7 +103,7 @@ export class Layers {
       // As in Spring, a scan that is written out replaces those inside composed annotations.
       scans: writtenScans.length > 0 ? writtenScans : scans,
       imports: annotations.innermostFirst(IMPORTING),
-      packages: annotations.all('AutoConfigurationPackage'),
+      packages: packages.length > 0 ? packages : annotations.all('EnableAutoConfiguration'),
       resources: annotations.inSourceOrder('ImportResource'),
       beanMethods: declaration.members
         .filter((member) => member.kind === 'method' && this.annotations.on(member).has('Bean'))

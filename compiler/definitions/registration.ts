@@ -1,7 +1,6 @@
 /** Spring's second pass: registers each configuration, its `@Bean` methods and what it delegates. */
-import path from 'node:path';
 import type { Applied } from '../annotations/annotations.js';
-import { argumentsOf, declaringFile } from '../annotations/argument.js';
+import { argumentsOf } from '../annotations/argument.js';
 import { holds } from '../conditions/decide.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Build } from './build.js';
@@ -10,7 +9,7 @@ import { ContextView } from './extension-api/context.js';
 import { RegistryView } from './extension-api/registry.js';
 import { ANY_FILE } from './journal.js';
 import type { Layer } from './layers.js';
-import type { Configuration } from './parser.js';
+import type { Configuration, Site } from './parsing/configuration.js';
 import type { Target } from './target.js';
 
 export class Registration {
@@ -30,13 +29,14 @@ export class Registration {
     for (const [declaration, configuration] of this.configurations) {
       if (this.#done.has(declaration)) continue;
       this.#done.add(declaration);
-      if (this.#isKept(configuration)) this.#register(configuration);
-      else this.#drop(declaration);
+      if (this.isKept(declaration)) this.#register(configuration);
+      else this.build.withdraw(declaration);
     }
   }
 
   /** Decided once, so that an importer's bean condition cannot be swayed by its own imports. */
-  #isKept(configuration: Configuration): boolean {
+  isKept(declaration: ClassDeclaration): boolean {
+    const configuration = this.configurations.get(declaration)!;
     let kept = this.#kept.get(configuration);
     if (kept === undefined) {
       // Stands while it is being decided, in case deferred imports lead back here.
@@ -49,15 +49,14 @@ export class Registration {
 
   #hasImporter({ importers, target }: Configuration): boolean {
     if (importers.size === 0) return true;
-    if ([...importers].some((importer) => this.#isKept(this.configurations.get(importer)!))) return true;
-    const names = [...importers].map((importer) => importer.name).join(' and ');
-    this.build.journal.reject(target, { reason: `it is imported only by ${names}, which is off` });
+    if ([...importers].some((importer) => this.isKept(importer))) return true;
+    const { journal, toolkit } = this.build;
+    const targets = [...importers].map((importer) => toolkit.layers.targetOf(importer));
+    const cause = journal.rejections.get(targets[0]!);
+    const names = targets.map(({ label }) => label).join(' and ');
+    const reason = `it is imported only by ${names}, which ${targets.length > 1 ? 'are' : 'is'} off`;
+    journal.reject(target, { ...cause, reason: cause ? `${reason}, as ${cause.reason}` : reason });
     return false;
-  }
-
-  #drop(declaration: ClassDeclaration): void {
-    const entry = this.build.registry.ofClass(declaration);
-    if (entry) this.build.registry.remove(entry);
   }
 
   #register(configuration: Configuration): void {
@@ -76,18 +75,17 @@ export class Registration {
     for (const applied of layers.flatMap((layer) => layer.resources)) {
       this.build.attempt(ANY_FILE, () => this.#importResources(applied, declaration));
     }
-    for (const { extension, from } of registrars.filter((registrar) =>
-      layers.includes(registrar.from.layer),
-    )) {
-      const { toolkit } = this.build;
-      const importer = AnnotatedView.ofClass(toolkit, from.layer.declaration);
-      const args = [
-        new RegistryView(this.build, extension),
-        importer,
-        new ContextView(this.build, extension),
-      ];
-      this.build.attempt(ANY_FILE, () => toolkit.extensions.call(extension, 'registerBeans', args, from.at));
+    for (const { extension, from } of registrars) {
+      if (layers.includes(from.layer)) this.#runRegistrar(extension, from);
     }
+  }
+
+  #runRegistrar(extension: ClassDeclaration, { layer, at }: Site): void {
+    const { build } = this;
+    if (!holds(build, build.toolkit.layers.targetOf(extension), 'register')) return;
+    const importer = AnnotatedView.ofClass(build.toolkit, layer.declaration);
+    const args = [new RegistryView(build, extension), importer, new ContextView(build, extension)];
+    build.attempt(ANY_FILE, () => build.toolkit.extensions.call(extension, 'registerBeans', args, at));
   }
 
   #serves({ declaration }: Layer, configuration: ClassDeclaration): boolean {
@@ -105,7 +103,7 @@ export class Registration {
       if (seen.has(member.name)) continue;
       seen.add(member.name);
       if (!holds(this.build, target, 'register')) continue;
-      this.build.attempt(member.location.file, () => {
+      this.build.attempt(target, () => {
         const definition = this.build.toolkit.factory.ofMethod(target.declaration, owner, member);
         this.build.add(definition, { how: 'declared', by: target.declaration });
       });
@@ -113,11 +111,9 @@ export class Registration {
   }
 
   #importResources(applied: Applied, by: ClassDeclaration): void {
-    const { environment, toolkit } = this.build;
+    const { toolkit } = this.build;
     for (const argument of argumentsOf(applied)) {
-      const written = argument.string();
-      const resolved = written.includes('${') ? environment.resolve(written, applied.site) : written;
-      const file = path.resolve(declaringFile(applied, written), '..', resolved);
+      const file = this.build.resolvePath(applied, argument.string());
       if (this.#importedFiles.has(file)) continue;
       this.#importedFiles.add(file);
       for (const { value, overrides } of toolkit.resources.read(file, applied.site)) {

@@ -1,9 +1,10 @@
-import { error } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
+import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Type } from '../source/type.js';
 import type { Definition, DependsOn } from './definition.js';
-import { isAssignable } from './matching.js';
+import { familyOf, isAssignable } from './matching.js';
+import { duplicateBean, outcomeOfClash, rivalsAmong, namesOf } from './clashes.js';
 
 /** How a definition came to be registered, and through which class. */
 export interface Via {
@@ -13,6 +14,8 @@ export interface Via {
 
 /** A definition's place in the registry. */
 export interface Entry {
+  /** Grows with the order of registration, and may have gaps. */
+  readonly position: number;
   definition: Definition;
   name: string;
   via: Via;
@@ -20,53 +23,67 @@ export interface Entry {
   dependsOn: readonly DependsOn[];
 }
 
-/** The definitions so far, in registration order, with Spring's rules for names that collide. */
+const NONE: readonly never[] = [];
+
+/** The definitions so far, in registration order. */
 export class Registry {
-  readonly #entries = new Set<Entry>();
+  /** By position. */
+  readonly #entries: (Entry | undefined)[] = [];
   /** By name or alias. Several share a key only while they are classes with the same default name. */
   readonly #claims = new Map<string, Entry[]>();
-  readonly #classes = new Map<ClassDeclaration, Entry>();
+  /** Those that go by `path#Class`, or once did. */
+  readonly #qualified = new Map<string, Entry>();
+  readonly #classes = new Map<ClassDeclaration, Entry[]>();
+  /** Made when a condition first asks by type. */
+  #families: Map<string, Set<Entry>> | undefined;
 
   constructor(
     private readonly allowOverriding: boolean,
     private readonly problems: Problems,
-    private readonly onOverride: (loser: Entry, winner: Definition) => void,
+    private readonly onOverride: (loser: Definition, winner: Definition) => void,
   ) {}
 
   entries(): Entry[] {
-    return [...this.#entries];
+    return this.#entries.filter((entry) => entry !== undefined);
   }
 
   named(name: string): Entry | undefined {
-    const isFactory = name.startsWith('&');
-    const wanted = isFactory ? name.slice(1) : name;
-    const claims = this.#claims.get(wanted) ?? [];
-    const entry = claims.length === 1 ? claims[0] : this.entries().find((other) => other.name === wanted);
-    return isFactory && !entry?.definition.product ? undefined : entry;
+    if (name.startsWith('&')) {
+      const entry = this.#answeringTo(name.slice(1));
+      return entry?.definition.product ? entry : undefined;
+    }
+    return this.#answeringTo(name);
   }
 
   /** The first bean that is an instance of this very class, made with `new`. */
   ofClass(declaration: ClassDeclaration): Entry | undefined {
-    return this.#classes.get(declaration);
+    return this.#classes.get(declaration)?.[0];
   }
 
   ofType(type: Type): Entry[] {
-    return this.entries().filter(
-      ({ definition }) =>
-        isAssignable(definition.types, type) ||
-        (definition.product && isAssignable(definition.product.types, type)),
-    );
+    if (!this.#families) {
+      this.#families = new Map();
+      for (const entry of this.entries()) for (const family of this.#familiesOf(entry)) family.add(entry);
+    }
+    return [...(this.#families.get(familyOf(type)) ?? NONE)]
+      .filter(({ definition }) => provides(definition, type))
+      .sort((a, b) => a.position - b.position);
   }
 
-  /** Undefined when the name is taken, which is reported. */
-  add(definition: Definition, via: Via): Entry | undefined {
-    const rivals = this.#rivalsOf(definition);
-    if (rivals.length === 0) return this.#insert(definition, via);
-    const refusal = rivals.find((rival) => !this.#mayReplace(definition, via, rival));
-    if (refusal) return void this.#reportDuplicate(definition, refusal);
-
-    const [first, ...others] = rivals as [Entry, ...Entry[]];
-    for (const rival of rivals) this.onOverride({ ...rival }, definition);
+  /** `outranked`: an earlier bean keeps the name. `refused`: the name is taken, which is reported. */
+  add(definition: Definition, via: Via): Entry | 'outranked' | 'refused' {
+    const isFree = definition.aliases.length === 0 && !this.#claims.has(definition.name);
+    const rivals = isFree ? NONE : rivalsAmong(this.#claims, definition);
+    const [first, ...others] = rivals;
+    if (!first) return this.#insert(definition, via);
+    for (const rival of rivals) {
+      const outcome = outcomeOfClash(rival, { definition, via }, this.allowOverriding);
+      if (outcome === 'replaces') continue;
+      if (outcome === 'outranked') this.onOverride(definition, rival.definition);
+      else this.problems.report(duplicateBean(rival, { definition, via }));
+      return outcome;
+    }
+    for (const rival of rivals) this.onOverride(rival.definition, definition);
     for (const other of others) this.remove(other);
     this.substitute(first, definition, via);
     return first;
@@ -80,90 +97,77 @@ export class Registry {
   }
 
   remove(entry: Entry): void {
-    if (this.#entries.delete(entry)) this.#release(entry);
+    if (this.#entries[entry.position] !== entry) return;
+    this.#entries[entry.position] = undefined;
+    this.#release(entry);
   }
 
-  #rivalsOf(definition: Definition): Entry[] {
-    const claimants = keysOf(definition).flatMap((key) => this.#claims.get(key) ?? []);
-    return [...new Set(claimants)].filter((entry) => !canShareName(definition, entry.definition));
-  }
-
-  #mayReplace(later: Definition, via: Via, rival: Entry): boolean {
-    const { origin } = later;
-    const earlier = rival.definition;
-    if (via.how === 'scanned' && rival.via.how === 'scanned') return false;
-    if (origin.kind !== 'method') return this.allowOverriding;
-    if (earlier.origin.kind === 'class') {
-      if (earlier.origin.type.declaration === origin.configuration) return false;
-      return this.allowOverriding || earlier.type.key === later.type.key;
-    }
-    const isSibling =
-      earlier.origin.kind === 'method' && earlier.origin.configuration === origin.configuration;
-    return this.allowOverriding && !isSibling;
+  #answeringTo(name: string): Entry | undefined {
+    const claims = this.#claims.get(name) ?? NONE;
+    if (claims.length === 1) return claims[0];
+    const qualified = this.#qualified.get(name);
+    return qualified?.name === name
+      ? qualified
+      : claims.find((entry) => entry.definition.qualifiedName === undefined);
   }
 
   #insert(definition: Definition, via: Via): Entry {
-    const entry = { definition, name: definition.name, via, dependsOn: [] };
-    this.#entries.add(entry);
+    const entry = { position: this.#entries.length, definition, name: definition.name, via, dependsOn: NONE };
+    this.#entries.push(entry);
     this.#claim(entry);
     return entry;
   }
 
   #claim(entry: Entry): void {
-    const { origin } = entry.definition;
-    if (origin.kind === 'class' && !this.#classes.has(origin.type.declaration)) {
-      this.#classes.set(origin.type.declaration, entry);
-    }
-    for (const key of keysOf(entry.definition))
-      this.#setClaims(key, [...(this.#claims.get(key) ?? []), entry]);
+    const { origin, name, aliases } = entry.definition;
+    if (origin.kind === 'class') append(this.#classes, origin.type.declaration, entry);
+    if (this.#families) for (const family of this.#familiesOf(entry)) family.add(entry);
+    this.#claimName(name, entry);
+    for (const alias of aliases) this.#claimName(alias, entry);
+  }
+
+  #claimName(name: string, entry: Entry): void {
+    const claims = this.#claims.get(name);
+    if (!claims) return void this.#claims.set(name, [entry]);
+    claims.push(entry);
+    // Any between these two were renamed when they came.
+    for (const claimant of [claims[0]!, entry]) this.#rename(claimant, name, true);
   }
 
   #release(entry: Entry): void {
     const { origin } = entry.definition;
-    if (origin.kind === 'class' && this.ofClass(origin.type.declaration) === entry) {
-      this.#classes.delete(origin.type.declaration);
-    }
-    for (const key of keysOf(entry.definition)) {
-      this.#setClaims(
-        key,
-        this.#claims.get(key)!.filter((other) => other !== entry),
-      );
+    if (origin.kind === 'class') drop(this.#classes, origin.type.declaration, entry);
+    if (this.#families) for (const family of this.#familiesOf(entry)) family.delete(entry);
+    this.#qualified.delete(entry.name);
+    for (const name of namesOf(entry.definition)) {
+      const rest = drop(this.#claims, name, entry);
+      if (rest.length === 1) this.#rename(rest[0]!, name, false);
     }
   }
 
-  #setClaims(key: string, claims: Entry[]): void {
-    this.#claims.set(key, claims);
-    for (const entry of claims) {
-      const { name, qualifiedName } = entry.definition;
-      if (name === key) entry.name = claims.length > 1 ? (qualifiedName ?? name) : name;
-    }
+  #rename(entry: Entry, claimed: string, isShared: boolean): void {
+    const { name, qualifiedName } = entry.definition;
+    if (name !== claimed || qualifiedName === undefined) return;
+    entry.name = isShared ? qualifiedName : name;
+    this.#qualified.set(qualifiedName, entry);
   }
 
-  #reportDuplicate(definition: Definition, rival: Entry): void {
-    const other = rival.definition;
-    const name = keysOf(definition).find((key) => keysOf(other).includes(key));
-    this.problems.report(
-      error('duplicate-bean', definition.location, `two beans are named '${name}'`, {
-        notes: [{ text: `the other is ${other.label} ({at})`, location: other.location }],
-        help: this.allowOverriding
-          ? 'rename one of them'
-          : 'rename one of them, or set allowOverriding on @Application to let a later @Bean win',
-      }),
+  #familiesOf({ definition: { types, product } }: Entry): Set<Entry>[] {
+    return (product ? [...types, ...product.types] : types).map((type) =>
+      remember(this.#families!, familyOf(type), () => new Set()),
     );
   }
 }
 
-function keysOf(definition: Definition): readonly string[] {
-  return [definition.name, ...definition.aliases];
+/** Whether the bean, or the product that it stands for, is of the type. */
+export function provides({ types, product }: Definition, type: Type): boolean {
+  return isAssignable(types, type) || (product !== undefined && isAssignable(product.types, type));
 }
 
-/** Default names give way to each other. A package's also gives way to a chosen one, as it can't be renamed. */
-function canShareName(a: Definition, b: Definition): boolean {
-  if (a.qualifiedName !== undefined && b.qualifiedName !== undefined)
-    return a.qualifiedName !== b.qualifiedName;
-  return yieldsName(a, b) || yieldsName(b, a);
-}
-
-function yieldsName(own: Definition, other: Definition): boolean {
-  return own.packaged && own.qualifiedName !== undefined && own.type.key !== other.type.key;
+/** Gives those that remain under the key. */
+function drop<Key>(map: Map<Key, Entry[]>, key: Key, entry: Entry): Entry[] {
+  const rest = map.get(key)!.filter((other) => other !== entry);
+  if (rest.length > 0) map.set(key, rest);
+  else map.delete(key);
+  return rest;
 }

@@ -1,5 +1,6 @@
 import { AnnotationReader } from '../annotations/reader.js';
 import type { Condition } from '../conditions/condition.js';
+import type { ModuleSearch } from '../conditions/installed.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { ExtensionHost } from '../extensions/host.js';
 import type { Libraries } from '../library/model.js';
@@ -25,6 +26,8 @@ export interface Toolkit {
   readonly resources: Resources;
   /** Filled as they are read. */
   readonly conditions: Map<Target, readonly Condition[]>;
+  /** The answers to module conditions, by specifier and importer. */
+  readonly modules: Map<string, ModuleSearch>;
   /** Files that were consulted without `sources`, for watchers. */
   readonly consulted: Set<string>;
 }
@@ -45,6 +48,7 @@ export function createToolkit(
     annotations,
     consulted,
     conditions: new Map(),
+    modules: new Map(),
     factory: new DefinitionFactory(sources, annotations, problems),
     layers: new Layers(sources, annotations),
     scanner: new Scanner({ sources, problems, extensions, annotations, libraries, outDir }),

@@ -1,5 +1,6 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration } from '../source/model.js';
+import type { Secrets } from './secrets.js';
 
 /**
  * Runs users' build-time classes, isolated and under a time limit, behind synchronous calls.
@@ -11,6 +12,8 @@ import type { ClassDeclaration } from '../source/model.js';
  * extension where that is known, with a note that points to `at`.
  */
 export interface ExtensionHost {
+  /** Whoever hands an extension a property adds it here, and failures then mask it. */
+  readonly secrets: Secrets;
   /** Calls a method on the one instance of the class, and waits for it if it is async. */
   call(extension: ClassDeclaration, method: string, args: readonly unknown[], at: Location): unknown;
   read(extension: ClassDeclaration, property: string, at: Location): unknown;

@@ -9,6 +9,7 @@ import { Names } from './names.js';
 import { Objects } from './objects.js';
 import type { Failure, Request } from './protocol.js';
 import { Scripts } from './scripts.js';
+import { Secrets } from './secrets.js';
 import { Session } from './session.js';
 
 export interface ExtensionHostOptions {
@@ -32,6 +33,7 @@ interface Call {
 }
 
 class Host implements ExtensionHost {
+  readonly secrets = new Secrets();
   readonly #names: Names;
   readonly #scripts: Scripts;
   readonly #objects: Objects;
@@ -126,7 +128,7 @@ class Host implements ExtensionHost {
     }
     notes.push({ text: 'called for {at}', location: at });
     // What follows the first line, such as a stack of requires, is no part of the one-line message.
-    const [summary, ...details] = `${extension.name}.${member} ${cause}`.split(/\r?\n/);
+    const [summary, ...details] = `${extension.name}.${member} ${this.secrets.mask(cause)}`.split(/\r?\n/);
     const allNotes = [...details.filter((line) => line.trim()).slice(0, 10), ...notes];
     return new DiagnosticError(error('extension-failed', location, summary!, { notes: allNotes }));
   }

@@ -12,7 +12,7 @@ import type { Member, Parameter } from '../source/model.js';
 import type { ClassType, Type } from '../source/type.js';
 import { readAdvice, type Advice } from './advice.js';
 import { NO_CALLBACKS, readCallbacks, type Callbacks } from './callbacks.js';
-import { readInjection, templateInjection, type Point } from './injection.js';
+import { readInjection, referenceInjection, templateInjection, type Point } from './injection.js';
 import { readListener, type Listener } from './listeners.js';
 import { Members, type Owned } from './members.js';
 import { needOf, typeQuery, type Injection, type Need } from './need.js';
@@ -124,14 +124,14 @@ function injectGiven(
   parameter: Parameter,
   given: ResourceArgument,
 ): Injection {
-  const { location } = given;
-  if (given.kind === 'ref')
-    return { kind: 'bean', need: needOf('argument', { kind: 'name', name: given.name }, location) };
-  return templateInjection(given.template, {
+  const point = {
     ...pointOf(toolkit, owner, parameter),
-    location,
+    location: given.location,
     annotations: Annotations.none,
-  });
+  };
+  return given.kind === 'ref'
+    ? referenceInjection(given.name, point)
+    : templateInjection(given.template, point);
 }
 
 function pointOf(

@@ -5,7 +5,15 @@ import { isWildcard } from '../definitions/matching.js';
 import { isNothing } from '../definitions/results.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import { isNamed, type NamedType, type Type } from '../source/type.js';
-import { SUPPLIED, type Access, type Injection, type Role, type Shape, type TypeQuery } from './need.js';
+import {
+  needOf,
+  SUPPLIED,
+  type Access,
+  type Injection,
+  type Role,
+  type Shape,
+  type TypeQuery,
+} from './need.js';
 
 export interface Point {
   readonly role: Role;
@@ -74,7 +82,7 @@ export function readInjection(point: Point): Injection {
     type: member.type,
     whole: shape === 'single' ? undefined : peeled.type,
     qualifiers: [...new Set([...written, ...peeled.qualifiers, ...member.qualifiers])],
-    name,
+    name: name?.replace(/^#/, ''),
     otherwise: peeled.otherwise ?? (shape !== 'single' && role !== 'field' ? 'empty' : undefined),
     omitsAccessor,
   };
@@ -99,6 +107,12 @@ function valueInjection(template: string, { type, access, otherwise }: Peeled, p
 /** For an argument that an imported resource gives as text. */
 export function templateInjection(template: string, point: Point): Injection {
   return valueInjection(template, peel(point.type ?? STRING, point), point);
+}
+
+/** For an argument that an imported resource gives as a bean's name. */
+export function referenceInjection(name: string, point: Point): Injection {
+  const { access } = peel(point.type ?? STRING, point);
+  return { kind: 'bean', need: { ...needOf('argument', { kind: 'name', name }, point.location), access } };
 }
 
 function peel(start: Type, { optional, location }: Point): Peeled {
@@ -157,7 +171,13 @@ function literalArgument({ args: [first], declaration }: NamedType, location: Lo
   );
 }
 
+/** One whose elements could be anything, such as `Record<string, unknown>`, means a bean of that very type. */
 function collectionOf(type: Type): { shape: Shape; element: Type } {
+  const found = writtenCollection(type);
+  return isWildcard(found.element) ? { shape: 'single', element: type } : found;
+}
+
+function writtenCollection(type: Type): { shape: Shape; element: Type } {
   if (type.kind === 'array') return { shape: 'array', element: type.element };
   if (type.kind === 'named' && type.declaration.id.startsWith('global#')) {
     const { name } = type.declaration;

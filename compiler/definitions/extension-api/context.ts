@@ -2,6 +2,7 @@ import { InvalidSpecifier } from '../../conditions/installed.js';
 import type { Location } from '../../diagnostics/diagnostic.js';
 import type { BuildEnvironment } from '../../environment/model.js';
 import { ExtensionMisuse } from '../../extensions/host.js';
+import type { Secrets } from '../../extensions/secrets.js';
 import { relativePath } from '../../paths.js';
 import { ClassValue } from '../../source/constant.js';
 import type { ClassDeclaration } from '../../source/model.js';
@@ -18,7 +19,11 @@ export class ContextView {
 
   /** `counts` hides the bean that a condition sits on. */
   constructor(build: Build, extension: ClassDeclaration, counts: (entry: Entry) => boolean = () => true) {
-    this.environment = new EnvironmentView(build.environment, extension.location);
+    this.environment = new EnvironmentView(
+      build.environment,
+      build.toolkit.extensions.secrets,
+      extension.location,
+    );
     this.#build = build;
     this.#extension = extension;
     this.#counts = counts;
@@ -50,9 +55,11 @@ export class ContextView {
 
 class EnvironmentView {
   readonly #environment: BuildEnvironment;
+  readonly #secrets: Secrets;
   readonly #at: Location;
 
-  constructor(environment: BuildEnvironment, at: Location) {
+  constructor(environment: BuildEnvironment, secrets: Secrets, at: Location) {
+    this.#secrets = secrets;
     this.#environment = environment;
     this.#at = at;
   }
@@ -62,11 +69,20 @@ class EnvironmentView {
   }
 
   get(key: unknown): string | undefined {
-    return this.#environment.get(text(key, 'get() takes a key'), this.#at);
+    const asked = text(key, 'get() takes a key');
+    const value = this.#environment.get(asked, this.#at);
+    return value && this.#handOver(asked, value);
   }
 
   resolve(template: unknown): string {
-    return this.#environment.resolve(text(template, 'resolve() takes a string'), this.#at);
+    const asked = text(template, 'resolve() takes a string');
+    const value = this.#environment.resolve(asked, this.#at);
+    return asked.includes('${') ? this.#handOver(asked, value) : value;
+  }
+
+  #handOver(keyOrTemplate: string, value: string): string {
+    this.#secrets.add(value, this.#environment.show(keyOrTemplate, value));
+    return value;
   }
 }
 

@@ -10,13 +10,15 @@ import {
   type Expansion,
 } from '../constant.js';
 import type { Declared } from '../declarations.js';
-import type { ExpressionOfKind, ExpressionSyntax, Pattern } from '../syntax.js';
-import { isPlainData, isRecord, propertyOf, runtime } from './operators.js';
+import type { ExpressionOfKind, ExpressionSyntax, FunctionBody, Pattern } from '../syntax.js';
+import { checkSize, derived, isPlainData, isRecord, propertyOf, runtime } from './operators.js';
 
 /** The values of a function's parameters and constants, or of an enum's earlier members. */
 export type Locals = ReadonlyMap<string, Constant>;
 
 export type Evaluate = (expression: ExpressionSyntax, locals?: Locals) => Constant;
+
+const TARGETS: readonly AnnotationTarget[] = ['class', 'method', 'field', 'parameter'];
 
 /** `owner` is the constant that the call initialises. */
 export function createAnnotation(
@@ -43,11 +45,19 @@ function readOptions(
       help: 'write them as an object of literals',
     });
   }
-  const { inherited, repeatable, targets } = options;
+  const { inherited, repeatable, targets = [], ...others } = options;
+  const [stray] = Object.keys(others);
+  const isTarget = (target: Constant): boolean => TARGETS.includes(target as AnnotationTarget);
+  if (stray !== undefined || !Array.isArray(targets) || !targets.every(isTarget)) {
+    const fault = stray === undefined ? 'has targets that are no list of places' : `has no option '${stray}'`;
+    fail('invalid-argument', syntax!.location, `annotation() for @${name} ${fault}`, {
+      help: `the options are inherited, repeatable and targets, a list of ${TARGETS.join(', ')}`,
+    });
+  }
   return {
     inherited: inherited === true,
     repeatable: repeatable === true,
-    targets: Array.isArray(targets) ? (targets as AnnotationTarget[]) : undefined,
+    targets: targets.length > 0 ? (targets as AnnotationTarget[]) : undefined,
   };
 }
 
@@ -59,16 +69,7 @@ function expandUse(definition: ExpressionSyntax, use: AnnotationUse, evaluate: E
   const body = definition.kind === 'function' ? definition.body : undefined;
   if (!body) return reject(definition.location, 'the function cannot be evaluated at build time');
 
-  const locals = new Map<string, Constant>();
-  const binder = new Binder(locals, use.location, evaluate);
-  const args = [...use.args];
-  body.parameters.forEach((pattern, index) => {
-    const value = binder.bind(pattern, pattern.kind === 'rest' ? use.args.slice(index) : use.args[index]);
-    if (pattern.kind === 'default') args[index] = value;
-  });
-  for (const { pattern, value } of body.constants) binder.bind(pattern, evaluate(value, locals));
-
-  const result = evaluate(body.result, locals);
+  const { args, result } = invoke(body, use.args, new Map(), use.location, evaluate);
   if (result instanceof RuntimeValue) return reject(result.location, result.reason);
   if (!Array.isArray(result)) return reject(body.result.location, 'the function does not return a list');
   const parts = result.map((part: Constant) => {
@@ -79,7 +80,57 @@ function expandUse(definition: ExpressionSyntax, use: AnnotationUse, evaluate: E
       part instanceof Annotation ? `${part.name} lacks its parentheses` : 'one is no annotation',
     );
   });
-  return { args: Array.from(args), parts };
+  return { args, parts };
+}
+
+/** `args` comes back with the defaults filled in. */
+function invoke(
+  body: FunctionBody,
+  given: readonly Constant[],
+  outer: Locals,
+  location: Location,
+  evaluate: Evaluate,
+): { args: Constant[]; result: Constant } {
+  const locals = new Map(outer);
+  const binder = new Binder(locals, location, evaluate);
+  const args = [...given];
+  body.parameters.forEach((pattern, index) => {
+    const value = binder.bind(pattern, pattern.kind === 'rest' ? given.slice(index) : given[index]);
+    if (pattern.kind === 'default') args[index] = value;
+  });
+  for (const { pattern, value } of body.constants) binder.bind(pattern, evaluate(value, locals));
+  return { args: Array.from(args), result: evaluate(body.result, locals) };
+}
+
+/** `map`, `flatMap` or `filter` with a function written in place. Undefined for any other call. */
+export function applyListMethod(
+  { callee, args: [callback], location }: ExpressionOfKind<'call'>,
+  locals: Locals,
+  evaluate: Evaluate,
+): Constant[] | RuntimeValue | undefined {
+  const body = callback?.kind === 'function' ? callback.body : undefined;
+  const [receiver, method] = splitMember(callee) ?? [];
+  if (!body || !receiver || (method !== 'map' && method !== 'flatMap' && method !== 'filter'))
+    return undefined;
+  const list = evaluate(receiver, locals);
+  if (!Array.isArray(list)) return list instanceof RuntimeValue ? derived(list) : undefined;
+
+  const results: Constant[] = [];
+  for (const [index, item] of list.entries()) {
+    const { result } = invoke(body, [item, index, list], locals, location, evaluate);
+    if (result instanceof RuntimeValue && method !== 'map') return derived(result);
+    if (method === 'flatMap' && Array.isArray(result)) for (const part of result) results.push(part);
+    else if (method !== 'filter') results.push(result);
+    else if (result) results.push(item);
+    checkSize(results.length, location);
+  }
+  return results;
+}
+
+function splitMember(callee: ExpressionSyntax): [ExpressionSyntax, unknown] | undefined {
+  if (callee.kind === 'member' && callee.key.kind === 'literal') return [callee.object, callee.key.value];
+  if (callee.kind !== 'name' || callee.path.length < 2) return undefined;
+  return [{ ...callee, path: callee.path.slice(0, -1) }, callee.path.at(-1)];
 }
 
 class Binder {

@@ -7,7 +7,7 @@ import type { Names } from '../names/names.js';
 import { reach, referenceTo, unalias, valueNamed } from '../names/values.js';
 import type { ExpressionOfKind, ExpressionSyntax, TypeSyntax } from '../syntax.js';
 import type { Locals } from './annotations.js';
-import { isPlainData, propertyOf, runtime } from './operators.js';
+import { isPlainData, MissingExport, propertyOf, runtime } from './operators.js';
 
 type Evaluate = (expression: ExpressionSyntax, locals?: Locals, owner?: VariableSyntax) => Constant;
 
@@ -49,8 +49,9 @@ export class DeclaredValues {
       );
     }
     if (entity.kind === 'missing') {
-      const missingModule = entity.cause === 'module' ? entity.specifier : undefined;
-      return new RuntimeValue(location, explain(entity), undefined, missingModule);
+      return entity.cause === 'module'
+        ? new RuntimeValue(location, explain(entity), undefined, entity.specifier)
+        : new MissingExport(location, explain(entity), undefined, undefined);
     }
     let value = this.#valueOf(entity, found, name);
     for (const key of rest) value = this.property(value, key, location);

@@ -9,9 +9,18 @@ import type { Names } from '../names/names.js';
 import { valueNamed } from '../names/values.js';
 import type { ExpressionOfKind, ExpressionSyntax, TypeSyntax } from '../syntax.js';
 import type { Type } from '../type.js';
-import { createAnnotation, type Locals } from './annotations.js';
+import { applyListMethod, createAnnotation, type Locals } from './annotations.js';
 import { DeclaredValues } from './declared.js';
-import { applyBinary, applyUnary, derived, isPrimitive, isRecord, runtime } from './operators.js';
+import {
+  applyBinary,
+  applyUnary,
+  checkSize,
+  derived,
+  isPrimitive,
+  isRecord,
+  runtime,
+  UnknownCall,
+} from './operators.js';
 
 export interface Surroundings {
   readonly names: Names;
@@ -203,6 +212,8 @@ export class Evaluator {
     owner: VariableSyntax | undefined,
   ): Constant {
     const { callee, location } = call;
+    const list = locals && applyListMethod(call, locals, (...args) => this.evaluate(...args));
+    if (list) return list;
     const isLocal = callee.kind === 'name' && locals?.has(callee.path[0]!);
     if (!isLocal && !this.#around.mayBeOurs(callee)) return runtime(location, 'it calls a function');
     const target = this.evaluate(callee, locals);
@@ -220,8 +231,9 @@ export class Evaluator {
     if (reference?.kind === 'global' && reference.name === 'Object.freeze' && call.args[0]) {
       return this.evaluate(call.args[0], locals);
     }
-    const missingModule = target instanceof RuntimeValue ? target.missingModule : undefined;
-    return new RuntimeValue(location, 'it calls a function', undefined, missingModule);
+    return target instanceof RuntimeValue
+      ? new UnknownCall(location, target)
+      : runtime(location, 'it calls a function');
   }
 
   #unknownResult(callee: ExpressionSyntax, location: Location, reason: string): RuntimeValue {
@@ -231,11 +243,6 @@ export class Evaluator {
     const isMissing = entity?.kind === 'missing' && entity.cause === 'module';
     return new RuntimeValue(location, reason, undefined, isMissing ? entity.specifier : undefined);
   }
-}
-
-function checkSize(size: number, location: Location): void {
-  if (size > limits.constantSize)
-    fail('limit-exceeded', location, `a constant is longer than ${limits.constantSize}`);
 }
 
 function compileRegex({ pattern, flags, location }: ExpressionOfKind<'regex'>): Constant {

@@ -1,8 +1,27 @@
 /** JavaScript's operators, on constants. */
-import type { Location } from '../../diagnostics/diagnostic.js';
+import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { RuntimeValue, type Constant } from '../constant.js';
+import { limits } from '../limits.js';
 
 export type ConstantRecord = { readonly [key: string]: Constant };
+
+/** A name that is imported from a module which does not export it. */
+export class MissingExport extends RuntimeValue {}
+
+/** The result of calling something that is no annotation. */
+export class UnknownCall extends RuntimeValue {
+  constructor(
+    location: Location,
+    readonly callee: RuntimeValue,
+  ) {
+    super(
+      location,
+      callee instanceof MissingExport ? callee.reason : 'it calls a function',
+      undefined,
+      callee.missingModule,
+    );
+  }
+}
 
 export function runtime(location: Location, reason: string): RuntimeValue {
   return new RuntimeValue(location, reason, undefined, undefined);
@@ -11,6 +30,11 @@ export function runtime(location: Location, reason: string): RuntimeValue {
 /** A value computed from a run-time value is one too, but no longer has that one's name. */
 export function derived({ location, reason, missingModule }: RuntimeValue): RuntimeValue {
   return new RuntimeValue(location, reason, undefined, missingModule);
+}
+
+export function checkSize(size: number, location: Location): void {
+  if (size > limits.constantSize)
+    fail('limit-exceeded', location, `a constant is longer than ${limits.constantSize}`);
 }
 
 export function isPrimitive(value: Constant): value is undefined | null | boolean | number | bigint | string {

@@ -142,9 +142,8 @@ function readEntry(node: Node, context: Context): Entry {
 }
 
 /** Its own names stay plain names: the evaluator binds them. */
-function readFunction(node: Node, outer: Context): FunctionBody | undefined {
+function readFunction(node: Node, context: Context): FunctionBody | undefined {
   if (node.async || node.generator) return undefined;
-  const context = { ...outer, keepsFunctions: false };
   const statements: readonly Node[] = node.body.stmts ?? [];
   const last = statements.at(-1);
   const leading = statements.slice(0, -1);
