@@ -12,6 +12,7 @@ import type { Node } from '../plan/merge.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { rewriteLookup, rewriteStart } from './calls.js';
 import type { EntryPoint } from './entry-point.js';
+import { mergeLateImports, planLateImports } from './late-imports.js';
 import { openOutput } from './open/output.js';
 
 /** Each wiring is printed when a bundle first asks for it, so checking alone prints none. */
@@ -25,7 +26,10 @@ export function outputs(
     const entries = asked.map((entry) => fs.realpathSync(entry));
     const points = entryPoints.filter((point) => point.entries.some((entry) => entries.includes(entry)));
     const wiringOf = (point: EntryPoint): Wiring =>
-      remember(printed, point, () => printWiring(toolkit.sources, point.wiring));
+      remember(printed, point, () => {
+        const lateImports = planLateImports(toolkit, views, point.wiring);
+        return printWiring(toolkit.sources, { ...point.wiring, lateImports });
+      });
     return assembleOutput(toolkit, views, entries, new Map(points.map((point) => [point, wiringOf(point)])));
   };
   return { output, open: (options) => openOutput(toolkit, options) };
@@ -49,6 +53,7 @@ function assembleOutput(
     exposed: union([...wirings.values()].map((wiring) => wiring.exposed)),
     ...findIdle(toolkit, points),
     rewrites,
+    lateImports: mergeLateImports(wirings),
   };
   const generated = new Map([...wirings.values()].flatMap((wiring) => [...wiring.modules]));
   return { generated, ...createTransformer(sources, { demands, entries }, views) };

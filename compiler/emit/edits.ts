@@ -2,6 +2,7 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { RuntimeValue } from '../source/constant.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
+import type { LateEdit } from './modules/late-imports.js';
 
 export interface Demands {
   /** By file, the top-level names that generated code uses. Those not exported get an `exposedName`. */
@@ -13,6 +14,8 @@ export interface Demands {
   /** `@Bean` methods that nothing wires. Each goes unless a method that stays calls it. */
   readonly idleMethods: ReadonlyMap<ClassDeclaration, ReadonlySet<Member>>;
   readonly rewrites: readonly Rewrite[];
+  /** By file, the imports that the wiring loads when a `@Bean` method turns out to be needed. */
+  readonly lateImports?: ReadonlyMap<string, readonly LateEdit[]>;
 }
 
 /** Turns `run(App, options)` and its kin into a call of generated code. */

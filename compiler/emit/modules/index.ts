@@ -6,6 +6,7 @@ import { Bundle } from './bundle.js';
 import { namesUserCode, ourDecorators, unlessInvalid } from './decorators.js';
 import { Editor, Ranges } from './editor.js';
 import { eraseDecorators } from './erase.js';
+import { editLateImport } from './late-imports.js';
 import { decoratorImports, dropImports, exposableNames, standInForMissing } from './open.js';
 import { Pruning } from './pruning.js';
 import { shippableIn, shippedBy } from './shipped.js';
@@ -70,6 +71,8 @@ function bundleMode(views: Views, demands: Demands, entries: readonly string[]):
       const { module } = view;
       const hoists = bundle.hoistsIn(view);
       const members = bundle.removedMembers.get(view) ?? [];
+      // Before pruning, so that these replace a whole statement that it would only trim.
+      for (const late of demands.lateImports?.get(view.file) ?? []) editLateImport(editor, late);
       for (const hoist of hoists) editor.hoist(hoist);
       for (const span of members) editor.removeStatement(span);
       if (!view.isLibrary) eraseDecorators(sources, module, editor, new Ranges(view.text, members));

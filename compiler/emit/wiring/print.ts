@@ -1,17 +1,19 @@
 /** Prints a wiring module: one function that does, in order, all that a start does. */
-import path from 'node:path';
 import type { Injection, Need } from '../../graph/need.js';
 import { relativePath } from '../../paths.js';
 import { hearsContainer } from '../../plan/events.js';
+import type { Node } from '../../plan/merge.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Sources } from '../../source/sources.js';
 import type { ConfigurationCode, ValueRequest } from '../configuration-model.js';
 import { printConfiguration, type CheckedConfiguration } from '../configuration/index.js';
 import { quote } from '../literal.js';
+import type { LateImport } from '../modules/late-imports.js';
 import { HookCode } from './hooks.js';
-import type { Home, Imports } from './imports.js';
+import type { Imports } from './imports.js';
 import { asBody, Injector } from './injections.js';
 import { array, block, guarded, object, paragraphs } from './layout.js';
+import { printLoading } from './loading.js';
 import { ModuleCode, type Feature } from './module-code.js';
 import { printBuild, printSlot } from './recipe.js';
 import { printHandler, printListeners, printPhases, printRunner } from './running.js';
@@ -30,10 +32,12 @@ export interface WiringRequest {
   readonly mayHaveListeners: boolean;
   readonly banner: ValueRequest | string | undefined;
   readonly stopLimit: ValueRequest;
+  /** The imports to load before each of these `@Bean` methods runs. */
+  readonly lateImports?: ReadonlyMap<Node, readonly LateImport[]>;
   mustBeStatic(file: string): boolean;
 }
 
-export interface Wiring extends Pick<Imports, 'used' | 'exposed'> {
+export interface Wiring extends Pick<Imports, 'used' | 'exposed'>, Pick<WiringRequest, 'lateImports'> {
   /** The wiring module and those of its chunks, by id. */
   readonly modules: ReadonlyMap<string, string>;
   /** The names that the call must pass in. */
@@ -82,7 +86,7 @@ class WiringPrinter {
     const beans = this.#beans();
     const running = this.#running();
     const [hooks, environment, context] = [this.#hooks.create(), this.#environment(), this.#context()];
-    const loading = this.#loading();
+    const loading = printLoading(code, request, this.#modules);
     const setUp = this.#setUp(hooks);
     const body = paragraphs(
       setUp,
@@ -103,7 +107,13 @@ class WiringPrinter {
     const main = `export default (classes, options) => ${wire} => ${block(body)}, options);`;
     this.#modules.set(request.id, [header, ...code.imports.statements(), '', main, ''].join('\n'));
     const { used, exposed, handedOver } = code.imports;
-    return { modules: this.#modules, used, exposed, handedOver: [...handedOver.keys()] };
+    return {
+      modules: this.#modules,
+      used,
+      exposed,
+      handedOver: [...handedOver.keys()],
+      lateImports: request.lateImports,
+    };
   }
 
   #setUp(hooks: readonly string[]): string[] {
@@ -217,38 +227,6 @@ class WiringPrinter {
       ...announce('ready()'),
       ...(request.handler ? [printHandler(code, request.handler)] : []),
     ];
-  }
-
-  /** The statements that load the chosen branch's code at once, and each chunk's on demand. */
-  #loading(): { branches: string[]; chunks: string[] } {
-    const { code } = this;
-    const loaded = code.imports.loaded();
-    const load = (home: Home): string => {
-      const { locals, code: text } = loaded.get(home)!;
-      return `(${object(locals)} = await import(${quote(this.#addModule(home, text))}))`;
-    };
-    const locals = new Set([...loaded.values()].flatMap((home) => home.locals));
-    const branches = [...code.branchHomes].flatMap(([when, home]) =>
-      loaded.has(home) ? guarded(code.when(when), `${load(home)};`) : [],
-    );
-    const chunks = [...new Set(code.plan.chunks.homes.values())].map((home) => {
-      const slot = loaded.has(home)
-        ? `${code.feature('slots')}.chunk(async () => ${load(home)})`
-        : 'undefined';
-      return `const ${code.chunk(home)} = ${slot};`;
-    });
-    return {
-      branches: [...(locals.size > 0 ? [`let ${[...locals].join(', ')};`] : []), ...branches],
-      chunks,
-    };
-  }
-
-  #addModule(home: Home, text: string): string {
-    const stem = `${this.request.id.replace(/\.prewire\.js$/, '')}.${home.name.replace(/[^\w-]+/g, '-')}`;
-    let id = `${stem}.prewire.js`;
-    for (let count = 2; this.#modules.has(id); count++) id = `${stem}-${count}.prewire.js`;
-    this.#modules.set(id, text);
-    return `./${path.basename(id)}`;
   }
 
   #announceEarly(call: string): string[] {
