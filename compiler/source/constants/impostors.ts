@@ -2,7 +2,7 @@
 import { fail, startOf } from '../../diagnostics/diagnostic.js';
 import { AnnotationUse, type Annotation, type ValueReference } from '../constant.js';
 import type { Summary } from '../declarations.js';
-import { remember } from '../memo.js';
+import { remember } from '../../memo.js';
 import type { DecoratorSite } from '../model.js';
 import { outline } from '../outline/index.js';
 import type { Outline } from '../outline/model.js';
