@@ -5,11 +5,11 @@ const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 const TIME_LIMIT_MS = 120_000;
 
 /** Loads a bundle in a fresh process. Gives its `result` and the figures, or a `failure` in words. */
-export function coldStart(bundle) {
+export function coldStart(bundle, { env } = {}) {
   const start = performance.now();
   // No inherited variable, such as NODE_OPTIONS or NODE_COMPILE_CACHE, may change what is measured.
   const child = spawnSync(process.execPath, [PROBE, bundle], {
-    env: { NODE_ENV: 'production' },
+    env: { NODE_ENV: 'production', ...env },
     encoding: 'utf8',
     timeout: TIME_LIMIT_MS,
   });

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { nestjs } from '../contenders/nestjs.js';
-import { buildWithPrewire, sizeOf, writeProject } from '../harness/build.js';
+import { buildWithPrewire, buildWithRolldown, sizeOf, writeProject } from '../harness/build.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
 import { startDatabase } from './lambda/database.js';
 
@@ -13,7 +13,7 @@ const ON_NESTJS = fileURLToPath(new URL('lambda/nestjs', import.meta.url));
 
 const SIDES = [
   { name: 'prewire', layers: [EXAMPLE], build: buildWithPrewire },
-  { name: 'NestJS', layers: [EXAMPLE, ON_NESTJS], build: nestjs.build },
+  { name: 'NestJS', layers: [EXAMPLE, ON_NESTJS], build: (root) => buildWithRolldown(root, nestjs.external) },
 ];
 
 const ITEM = { product: 'coffee', quantity: 2 };

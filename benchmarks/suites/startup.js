@@ -1,6 +1,12 @@
 // Cold start and size of one graph under each way of wiring it.
 import { handWritten, nestjs, peers, prewire } from '../contenders/index.js';
-import { buildWithPrewire, buildWithRolldown, buildWithWarmCache, writeProject } from '../harness/build.js';
+import {
+  buildWithPrewire,
+  buildWithRolldown,
+  buildWithWarmCache,
+  sizeOf,
+  writeProject,
+} from '../harness/build.js';
 import { createGraph, expectedResult } from '../harness/graph.js';
 import { coldStart } from '../harness/measure.js';
 import { projectFiles } from '../harness/sources.js';
@@ -21,7 +27,21 @@ export async function run({ sizes = [100, 1000, 10_000], runs }) {
     tables.push({ ...table, notes, chart: size === 1000 ? 'in process, ms' : undefined });
     targets.push(...targetsAt(size, figures));
   }
-  return { tables, targets };
+  return { tables, targets: [...targets, await addedBytes()] };
+}
+
+async function addedBytes() {
+  const project = (contender) =>
+    writeProject(`startup/bytes/${contender.name}`, projectFiles(contender, createGraph(3)));
+  const wired = sizeOf(buildWithPrewire(project(prewire)));
+  const byHand = sizeOf(await buildWithRolldown(project(handWritten)));
+  return {
+    measure: 'Gzipped bytes added to an application of three beans',
+    value: wired.gzipBytes - byHand.gzipBytes,
+    atMost: 1024,
+    unit: 'bytes',
+    digits: 0,
+  };
 }
 
 async function buildAll(beans) {
