@@ -1,15 +1,26 @@
 /** Extensions: classes that run inside the compiler and never reach the bundle. */
-import type { Class, Decorator } from './api/annotation.js';
+import type { Class } from './api/annotation.js';
 import type { Environment } from './api/properties.js';
+import type { Annotated } from './extensions/reflection.js';
+import type { BeanRegistry } from './extensions/registry.js';
 
-/** A class or a method, with its annotations. */
-export interface Annotated {
-  readonly name: string;
-  /** Relative to the project's root. */
-  readonly file: string;
-  /** The arguments of the nearest use, direct or through a composed annotation. */
-  argumentsOf<A extends unknown[]>(annotation: (...args: A) => Decorator): A | undefined;
-}
+export type {
+  Annotated,
+  BeanInfo,
+  ClassInfo,
+  MethodInfo,
+  ParameterInfo,
+  PropertyInfo,
+  TypeInfo,
+} from './extensions/reflection.js';
+export type {
+  BeanDescription,
+  BeanQuery,
+  BeanRegistry,
+  Code,
+  InjectionPoint,
+  RegisterOptions,
+} from './extensions/registry.js';
 
 export interface BuildContext {
   /** Every key read here is frozen, and guarded at start. */
@@ -19,6 +30,32 @@ export interface BuildContext {
   hasModule(specifier: string): boolean;
   /** The folders that hold the application's own classes, relative to the project's root. */
   autoConfigurationPackages(): readonly string[];
+  /** Every condition that has been decided so far, with secrets masked. */
+  conditionOutcomes(): readonly ConditionOutcome[];
+  /** Fails the build with a diagnostic at this place. The extension goes on, so it can report more. */
+  error(at: Annotated, problem: Problem): void;
+  warn(at: Annotated, problem: Problem): void;
+  /** Writes a file beside the bundle. The path is relative to the output folder and stays inside it. */
+  emitFile(path: string, text: string): void;
+  /** Runs the declaration of a named run-time value, such as a schema, and gives the real thing. */
+  load<T>(value: T): T;
+}
+
+export interface Problem {
+  /** In lower case with hyphens, such as `duplicate-route`. */
+  readonly code: string;
+  readonly message: string;
+  readonly help?: string;
+  /** Other places that take part. */
+  readonly related?: readonly { readonly at: Annotated; readonly message: string }[];
+}
+
+export interface ConditionOutcome {
+  /** `Class` or `Class#method`. */
+  readonly target: string;
+  readonly condition: string;
+  readonly match: boolean;
+  readonly message: string;
 }
 
 /** Decides for `@Conditional`. */
@@ -66,11 +103,4 @@ export interface AutoConfigurationImportFilter {
 /** A starter hook: hears which auto-configurations were selected and which excluded, as `package#Class`. */
 export interface AutoConfigurationImportListener {
   onImport(candidates: readonly string[], exclusions: readonly string[], context: BuildContext): void;
-}
-
-export interface BeanRegistry {
-  names(): readonly string[];
-  register(type: Class, options?: { name?: string; primary?: boolean; lazy?: boolean }): void;
-  remove(name: string): void;
-  addDependsOn(name: string, dependency: string): void;
 }

@@ -25,6 +25,19 @@ await build({
 for (const name of ['body.html', 'style.css', 'canvas.css'])
   fs.copyFileSync(`${PAGE}/${name}`, `dist/${PAGE}/${name}`);
 
+// The built-in starters are compiled as anyone's would be.
+const { buildLibrary } = await import('../dist/cli/library.js');
+const { renderDiagnostics } = await import('../dist/compiler/diagnostics/render.js');
+const { diagnostics, textOf, files } = await buildLibrary({
+  root: '.',
+  sourceDir: 'starters',
+  outDir: 'dist/starters',
+});
+if (files.length === 0) {
+  console.error(renderDiagnostics(diagnostics, { root: process.cwd(), textOf }));
+  process.exit(1);
+}
+
 function compile(project) {
   // Called by path, because TypeScript 6 is installed too and both name their command `tsc`.
   const tsc = ['node_modules/typescript7/bin/tsc', '--project', project];

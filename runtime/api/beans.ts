@@ -90,3 +90,12 @@ export const Qualifier = primitive<(name: string) => Decorator>({ inherited: tru
 
 /** `@Qualifier` as a type, since standard decorators cannot sit on parameters. */
 export type Qualifier<_Name extends string, T> = T;
+
+/**
+ * `T`, with a marker that extensions can read. It lets a starter annotate parameters, which standard
+ * decorators cannot.
+ *
+ * @example
+ * type Header<Name extends string> = Marked<string, HeaderMarker<Name>>;
+ */
+export type Marked<T, _Marker> = T;

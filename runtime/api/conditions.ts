@@ -64,3 +64,6 @@ export const NoneOf = primitive<(...conditions: Decorator[]) => Decorator>(condi
 
 /** Asks classes of your own, which run in the compiler. */
 export const Conditional = primitive<(...conditions: Class<Condition>[]) => Decorator>(condition);
+
+/** Not a condition: a build that wires this bean fails, with the install command, unless the packages are there. */
+export const RequiresModule = primitive<(...specifiers: string[]) => Decorator>(condition);
