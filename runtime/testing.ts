@@ -1,6 +1,7 @@
 /** Applications for tests. They need vitest with the Vite plugin. */
 import type { Class } from './api/annotation.js';
 import { notCompiled, type ApplicationContext, type RunOptions } from './api/start.js';
+import { failure, type Failure } from './failure.js';
 
 export interface Replacement {
   readonly replacement: unique symbol;
@@ -55,20 +56,59 @@ export async function runTest(
 ): Promise<ApplicationContext> {
   const { load, classes } = (this ?? {}) as Partial<CompiledCall>;
   if (!load || !classes) throw notCompiled('runTest');
-  // The caller may change its list while the wiring loads.
+  checkOptions(options);
+  // The caller may change its options while the wiring loads.
   const given = {
     ...options,
     replace: [...(options.replace ?? [])],
+    properties: Object.fromEntries(
+      Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined),
+    ),
     args: options.args ?? [],
     env: options.env ?? quietEnvironment(),
   };
   const wiring = await load(encode(given));
-  return await wiring.default(classes, given);
+  try {
+    return await wiring.default(classes, given);
+  } catch (error) {
+    if ((error as Failure | undefined)?.code !== 'frozen-condition') throw error;
+    const { message } = error as Failure;
+    throw Object.assign(new Error(message.replace(/Rebuild with .*/, FROZEN_HELP)), {
+      code: 'frozen-condition',
+    });
+  }
+}
+
+const FROZEN_HELP = "Only runTest's `properties` and `profiles` decide conditions. Pass the value there.";
+const LISTS = ['args', 'listeners', 'profiles', 'replace', 'autoConfigurations', 'missingModules'];
+const TABLES = ['env', 'properties'];
+
+/** Test runners check no types, and an option that is passed over would let a test pass wrongly. */
+function checkOptions(options: TestOptions): void {
+  const refuse = (cause: string): never => {
+    throw failure('invalid-argument', `runTest(): ${cause}`);
+  };
+  if (!isTable(options)) refuse('the options must be an object');
+  for (const [name, value] of Object.entries(options)) {
+    const known = [...LISTS, ...TABLES];
+    if (!known.includes(name)) refuse(`there is no option '${name}', only ${known.join(', ')}`);
+    if (value === undefined) continue;
+    if (LISTS.includes(name) && !Array.isArray(value)) refuse(`${name} must be a list`);
+    if (TABLES.includes(name) && !isTable(value)) refuse(`${name} must be an object`);
+  }
+  for (const [key, value] of Object.entries(options.properties ?? {})) {
+    if (typeof value !== 'object' && typeof value !== 'function') continue;
+    refuse(`the property '${key}' must be a string, a number or a boolean; write nested keys with dots`);
+  }
+}
+
+function isTable(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** The settings that decide the wiring, fit for a URL. */
 function encode(options: TestOptions): string {
-  const properties = Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined);
+  const properties = Object.entries(options.properties ?? {});
   const json = JSON.stringify({
     profiles: options.profiles,
     properties: Object.fromEntries(properties.map(([key, value]) => [key, String(value)])),

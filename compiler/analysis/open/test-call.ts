@@ -2,13 +2,16 @@
 import path from 'node:path';
 import { isPlainObject } from '../../annotations/argument.js';
 import { readApplication, type Application, type Replacement } from '../../definitions/application.js';
+import { isWildcard } from '../../definitions/matching.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
 import { fail } from '../../diagnostics/diagnostic.js';
+import { SUPPLIED } from '../../graph/need.js';
 import type { TestSettings } from '../../model.js';
 import { relativePath } from '../../paths.js';
 import { ClassValue, type Constant } from '../../source/constant.js';
 import type { CallSite, Module } from '../../source/model.js';
 import type { Sources } from '../../source/sources.js';
+import { isNamed, type Type } from '../../source/type.js';
 import type { Start } from '../calls.js';
 
 export interface TestCall {
@@ -100,7 +103,32 @@ function readReplacement(sources: Sources, test: CallSite, place: string | null)
       },
     );
   }
-  return { type: sources.typeOf(written), location: site.location };
+  const type = sources.typeOf(written);
+  checkReplaceable(type, site);
+  return { type, location: site.location };
+}
+
+function checkReplaceable(type: Type, { location }: CallSite): void {
+  if (SUPPLIED.some((name) => isNamed(type, `prewire#${name}`))) {
+    fail('invalid-argument', location, `${type.text} is supplied by the container, and is not a bean`, {
+      help: 'use the options `properties`, `args` and `listeners`, or make the bean by hand with new',
+    });
+  }
+  const marker = ['Lazy', 'Provider', 'Value'].find((name) => isNamed(type, `prewire#${name}`));
+  if (marker) {
+    fail('unresolvable-type', location, `${type.text} is not the type of a bean`, {
+      help: marker === 'Value' ? 'set it in the option `properties`' : `leave out ${marker}`,
+    });
+  }
+  if (isWildcard(type) || isUnbound(type)) {
+    fail('unresolvable-type', location, `${type.text} does not say which beans to replace`, {
+      help: 'name a class or an interface in the call itself; a helper may return what replace() gives',
+    });
+  }
+}
+
+function isUnbound(type: Type): boolean {
+  return type.kind === 'named' ? type.args.some(isUnbound) : type.kind === 'other' && type.unbound === true;
 }
 
 function readStrings(site: CallSite, name: string, value: unknown): string[] | undefined {
