@@ -4,11 +4,14 @@ import { fileURLToPath } from 'node:url';
 const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 const TIME_LIMIT_MS = 120_000;
 
-/** Loads a bundle in a fresh process. Gives its `result` and the figures, or a `failure` in words. */
-export function coldStart(bundle, { env } = {}) {
+/**
+ * Loads a bundle in a fresh process, and calls its `handler` with `args` if it has one. Gives its `result`
+ * and the figures, or a `failure` in words.
+ */
+export function coldStart(bundle, { env, args = [] } = {}) {
   const start = performance.now();
   // No inherited variable, such as NODE_OPTIONS or NODE_COMPILE_CACHE, may change what is measured.
-  const child = spawnSync(process.execPath, [PROBE, bundle], {
+  const child = spawnSync(process.execPath, [PROBE, bundle, JSON.stringify(args)], {
     env: { NODE_ENV: 'production', ...env },
     encoding: 'utf8',
     timeout: TIME_LIMIT_MS,

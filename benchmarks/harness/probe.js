@@ -3,9 +3,10 @@
 import { pathToFileURL } from 'node:url';
 
 const url = pathToFileURL(process.argv[2]).href;
+const args = JSON.parse(process.argv[3]);
 const start = performance.now();
 const { result, failure } = await import(url)
-  .then(async (bundle) => (bundle.handler ? { result: await bundle.handler() } : bundle))
+  .then(async (bundle) => (bundle.handler ? { result: await bundle.handler(...args) } : bundle))
   .catch((error) => ({ failure: String(error.cause ?? error) }));
 const inProcessMs = performance.now() - start;
 

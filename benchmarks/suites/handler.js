@@ -9,11 +9,11 @@ import { formatCell } from '../harness/tables.js';
 const ALL = 'all by hand';
 const TENTH = 'the tenth by hand';
 
-export async function run({ sizes = [100, 1000, 10_000], runs }) {
+export async function run({ sizes = [1000, 10_000], runs }) {
   const tables = [];
   const targets = [];
   for (const size of sizes) {
-    const count = runs ?? (size > 1000 ? 7 : 31);
+    const count = runs ?? (size > 1000 ? 5 : 41);
     const beans = createGraph(size);
     const slice = tenthOf(beans);
     const figures = compareStarts(await buildAll(beans, slice), count);

@@ -4,7 +4,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { nestjs } from '../contenders/nestjs.js';
-import { buildWithPrewire, buildWithRolldown, sizeOf, writeProject } from '../harness/build.js';
+import {
+  buildWithPrewire,
+  buildWithRolldown,
+  buildWithWarmCache,
+  sizeOf,
+  writeProject,
+} from '../harness/build.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
 import { startDatabase } from './lambda/database.js';
 
@@ -13,7 +19,13 @@ const ON_NESTJS = fileURLToPath(new URL('lambda/nestjs', import.meta.url));
 
 const SIDES = [
   { name: 'prewire', layers: [EXAMPLE], build: buildWithPrewire },
+  { name: 'prewire, --warm-run', layers: [EXAMPLE], build: (root) => buildWithPrewire(root, ['--warm-run']) },
   { name: 'NestJS', layers: [EXAMPLE, ON_NESTJS], build: (root) => buildWithRolldown(root, nestjs.external) },
+  {
+    name: 'NestJS, warm cache',
+    layers: [EXAMPLE, ON_NESTJS],
+    build: (root) => buildWithWarmCache(root, nestjs.external),
+  },
 ];
 
 const ITEM = { product: 'coffee', quantity: 2 };
@@ -28,9 +40,12 @@ const ANSWERS = {
   'place-order': [201, { id: 'request-1', ...ITEM, total: 2880 }],
 };
 
-export async function run({ runs = 21 }) {
+export async function run({ runs = 11 }) {
   const database = await startDatabase();
+  const { env } = process;
   try {
+    // A warm run starts the application with the variables of its build.
+    process.env = { ...env, ...database.env };
     const subjects = [];
     for (const handler of Object.keys(ANSWERS)) {
       for (const side of SIDES) subjects.push(await prepare(handler, side, database.env));
@@ -42,6 +57,7 @@ export async function run({ runs = 21 }) {
     const rows = subjects.map((subject) => ({ ...subject, ...medians(samples.get(subject), figures) }));
     return { tables: [tableOf(rows, runs)] };
   } finally {
+    process.env = env;
     await database.close();
   }
 }
@@ -49,21 +65,18 @@ export async function run({ runs = 21 }) {
 async function prepare(handler, side, env) {
   const root = writeProject(`lambda/${handler}/${side.name}`, {
     'src/main.ts': `export { handler } from './${handler}';`,
-    'call.mjs': `Object.assign(process.env, ${JSON.stringify(env)});
-const { handler } = await import('./dist/main.mjs');
-const answer = await handler(${JSON.stringify({ body: JSON.stringify(ITEM) })}, { awsRequestId: 'request-1' });
-export const result = [answer.statusCode, JSON.parse(answer.body)];`,
   });
   const filter = (file) => !['node_modules', 'dist'].includes(path.basename(file));
   for (const layer of side.layers) fs.cpSync(layer, root, { recursive: true, filter });
-  const size = sizeOf(await side.build(root));
-  return { handler, side: side.name, caller: path.join(root, 'call.mjs'), ...size };
+  const bundle = await side.build(root);
+  return { handler, side: side.name, bundle, env, ...sizeOf(bundle) };
 }
 
-function firstAnswer({ handler, side, caller }) {
-  const sample = coldStart(caller);
+function firstAnswer({ handler, side, bundle, env }) {
+  const args = [{ body: JSON.stringify(ITEM) }, { awsRequestId: 'request-1' }];
+  const sample = coldStart(bundle, { env, args });
   assert.deepEqual(
-    sample.result,
+    sample.result && [sample.result.statusCode, JSON.parse(sample.result.body)],
     ANSWERS[handler],
     `${handler} on ${side}: ${sample.failure ?? 'wrong answer'}`,
   );

@@ -15,12 +15,14 @@ import { formatCell } from '../harness/tables.js';
 
 const CACHED = 'prewire, --code-cache';
 const WARM = 'prewire, --warm-run';
+/** Above this, a peer's warm run takes longer than all its other measurements. */
+const LARGEST_WITH_CACHED_PEERS = 1000;
 
 export async function run({ sizes = [100, 1000, 10_000], runs }) {
   const tables = [];
   const targets = [];
   for (const size of sizes) {
-    const count = runs ?? (size > 1000 ? 3 : 15);
+    const count = runs ?? (size > 1000 ? 3 : size === 1000 ? 15 : 9);
     const { subjects, notes } = await buildAll(createGraph(size));
     const figures = compareStarts(subjects, count);
     const table = startTable(`Start with ${formatCell(size)} beans, median of ${count}`, figures);
@@ -65,6 +67,7 @@ async function buildAll(beans) {
       continue;
     }
     add(name, bundle);
+    if (beans.length > LARGEST_WITH_CACHED_PEERS && peers.includes(contender)) continue;
     try {
       add(`${name}, warm cache`, await buildWithWarmCache(root, external));
     } catch (error) {
