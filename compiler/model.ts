@@ -26,6 +26,8 @@ export interface Output {
    * the module that starts the application, so that relative and bare imports resolve as they do there.
    */
   readonly generated: ReadonlyMap<string, string>;
+  /** Texts that extensions want written, by their paths in the output folder. */
+  readonly files: ReadonlyMap<string, string>;
   /** Undefined when the file needs no change. Throws a `DiagnosticError` when it cannot be read. */
   transform(file: string): TransformedModule | undefined;
   /** The files that `transform` is known to change. A bundler may come with others. */

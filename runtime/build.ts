@@ -53,7 +53,6 @@ export interface Problem {
 export interface ConditionOutcome {
   /** `Class` or `Class#method`. */
   readonly target: string;
-  readonly condition: string;
   readonly match: boolean;
   readonly message: string;
 }

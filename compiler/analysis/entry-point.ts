@@ -15,6 +15,7 @@ import { configurationNeeds, readBanner, stopLimitRequest } from './configuratio
 import { Lookups } from './lookups.js';
 import type { ModuleGraph } from './module-graph.js';
 import { findUnreachable } from './reachability.js';
+import { checkRequiredModules } from './required-modules.js';
 import { acrossCombinations, type Variant } from './variants.js';
 
 export interface EntryPoint {
@@ -61,6 +62,7 @@ export function planEntryPoint(
     { application, selections, hooks, isHandler: handler !== undefined, modules: () => modules },
     problems,
   );
+  checkRequiredModules(toolkit, plan.nodes, start.site.location);
   const entryFiles = new Set(graph.closure(entries).map((module) => module.file));
   for (const diagnostic of findUnreachable(sources, calls, start, plan, entries, entryFiles))
     problems.report(diagnostic);

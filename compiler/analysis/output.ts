@@ -56,7 +56,10 @@ function assembleOutput(
     lateImports: mergeLateImports(wirings),
   };
   const generated = new Map([...wirings.values()].flatMap((wiring) => [...wiring.modules]));
-  return { generated, ...createTransformer(sources, { demands, entries }, views) };
+  // Where combinations of switches differ, the first one's text is written.
+  const variants = points.flatMap((point) => point.variants).reverse();
+  const files = new Map(variants.flatMap(({ collected }) => [...collected.journal.files]));
+  return { generated, files, ...createTransformer(sources, { demands, entries }, views) };
 }
 
 function findIdle(

@@ -11,6 +11,7 @@ import type { ClassDeclaration } from '../source/model.js';
 import type { Application } from './application.js';
 import type { Definition } from './definition.js';
 import { LOWEST_PRECEDENCE, type Overrides } from './factory.js';
+import type { Additions } from './generated.js';
 import { Journal, type Rejection } from './journal.js';
 import { Registry, type Entry, type Via } from './registry.js';
 import type { Target } from './target.js';
@@ -28,6 +29,7 @@ export class Build {
   readonly late: ClassValue[] = [];
   /** The answer that web conditions were given, once one has asked. */
   assumedWeb: boolean | undefined;
+  readonly #additions = new Map<Definition, Additions>();
   #profiles: readonly string[] | undefined;
 
   constructor(
@@ -99,6 +101,19 @@ export class Build {
     const isKnown = this.registry.ofClass(value.declaration) !== undefined;
     if (isKnown && overrides.name === undefined) return;
     if (this.register(value, { how: 'registered', by }, overrides) && !isKnown) this.late.push(value);
+  }
+
+  additionsTo(definition: Definition): Additions {
+    return remember(this.#additions, definition, () => ({ advice: [], values: new Map() }));
+  }
+
+  /** Call it once no extension will run again. */
+  applyAdditions(): void {
+    if (this.#additions.size === 0) return;
+    for (const entry of this.registry.entries()) {
+      const additions = this.#additions.get(entry.definition);
+      if (additions) entry.definition = this.toolkit.factory.amended(entry.definition, additions);
+    }
   }
 
   unregister(entry: Entry, rejection: Rejection): void {

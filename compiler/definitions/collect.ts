@@ -37,6 +37,7 @@ export function collectDefinitions(
     if (assumedWeb !== build.hasController()) build.problems.report(webParadox(application));
   }
   warnOfOrderDependence(build);
+  build.applyAdditions();
   build.attempt(ANY_FILE, () => applyReplacements(build));
   const hooks = build.problems.attempt(() => startHooks(build)) ?? [];
   build.problems.attempt(() => freezeSelection(build));

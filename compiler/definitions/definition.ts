@@ -3,6 +3,7 @@ import type { Location } from '../diagnostics/diagnostic.js';
 import type { ClassValue, ValueReference } from '../source/constant.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { isClassType, type ClassType, type Type } from '../source/type.js';
+import type { Additions, GeneratedCode } from './generated.js';
 
 export type Scope = 'singleton' | 'prototype' | 'request';
 
@@ -13,8 +14,8 @@ export interface ClassOrigin {
   readonly kind: 'class';
   readonly type: ClassType;
   readonly reference: ValueReference;
-  /** Leading constructor arguments that an imported resource spells out. */
-  readonly args: readonly ResourceArgument[];
+  /** Leading constructor arguments that an imported resource or an extension spells out. */
+  readonly args: readonly GivenArgument[];
 }
 
 export interface MethodOrigin {
@@ -54,6 +55,8 @@ export type ResourceArgument =
   | { readonly kind: 'ref'; readonly name: string; readonly location: Location }
   | { readonly kind: 'value'; readonly template: string; readonly location: Location };
 
+export type GivenArgument = ResourceArgument | GeneratedCode;
+
 /**
  * A bean as it was declared. One declaration gives the same object in every combination of switches,
  * which is how their graphs are merged.
@@ -85,6 +88,7 @@ export interface Definition {
   /** Marked `@Eager`. */
   readonly eager: boolean;
   readonly dependsOn: readonly DependsOn[];
+  readonly additions?: Additions;
 }
 
 export interface DependsOn {

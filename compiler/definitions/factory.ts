@@ -8,7 +8,8 @@ import type { ClassValue } from '../source/constant.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
 import { isClassType, isNamed, type ClassType, type NamedType, type Type } from '../source/type.js';
-import type { Definition, Origin, ResourceArgument } from './definition.js';
+import type { Definition, GivenArgument, Origin } from './definition.js';
+import { keyOfAdditions, type Additions } from './generated.js';
 import { CONFIGURATION_KEYS, decapitalize, defaultName, displayName, explicitName } from './names.js';
 import { resultOf } from './results.js';
 
@@ -19,7 +20,7 @@ export interface Overrides {
   readonly name?: string;
   readonly primary?: boolean;
   readonly lazy?: boolean;
-  readonly args?: readonly ResourceArgument[];
+  readonly args?: readonly GivenArgument[];
 }
 
 type Traits = Pick<
@@ -31,6 +32,7 @@ type Identity = Pick<Definition, 'name' | 'qualifiedName' | 'aliases' | 'label' 
 /** Makes definitions, each once. A question that fails throws; a bad option is reported and left out. */
 export class DefinitionFactory {
   readonly #made = new Map<ClassDeclaration, Map<string | Member, Definition>>();
+  readonly #amended = new Map<Definition, Map<string, Definition>>();
 
   constructor(
     private readonly sources: Sources,
@@ -127,6 +129,16 @@ export class DefinitionFactory {
         type,
         this.#traits(this.annotations.on(hook)),
       );
+    });
+  }
+
+  /** Equal additions give one object, so combinations of switches still share the bean. */
+  amended(original: Definition, additions: Additions): Definition {
+    const known = remember(this.#amended, original, () => new Map<string, Definition>());
+    return remember(known, keyOfAdditions(additions), () => {
+      const definition = { ...original, additions };
+      definition.product &&= { ...definition.product, origin: { kind: 'product', factory: definition } };
+      return definition;
     });
   }
 

@@ -18,6 +18,8 @@ export class Journal {
   readonly autoConfigurations = new Map<ClassDeclaration, string>();
   readonly exclusions = new Set<string>();
   readonly extensions = new Set<ClassDeclaration>();
+  /** The texts that extensions want written, by their paths in the output folder. */
+  readonly files = new Map<string, string>();
   /** Files whose beans may be missing because of an error that is already reported. */
   readonly brokenFiles = new Set<string>();
   /** Classes and methods that did not become beans because of an error that is already reported. */

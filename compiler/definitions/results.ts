@@ -76,7 +76,7 @@ function hasPromise(type: Type): boolean {
 }
 
 /** `T` for `Promise<T>` and for `T | Promise<T>`. */
-function awaited(type: Type): Type {
+export function awaited(type: Type): Type {
   if (type.kind === 'named' && isPromise(type) && type.args[0]) return awaited(type.args[0]);
   if (type.kind !== 'union') return type;
   const members = type.members.map(awaited);

@@ -1,6 +1,7 @@
 import { Annotation, ClassValue, type ValueReference } from '../source/constant.js';
 import type { Sources } from '../source/sources.js';
 import { ExtensionMisuse } from './host.js';
+import { NamedValue } from './named-value.js';
 import type { ClassReference, Reference } from './protocol.js';
 
 type Named = Extract<Reference, { kind: 'class' | 'annotation' }>;
@@ -26,10 +27,12 @@ export class Names {
     return value instanceof ClassValue || value instanceof Annotation ? this.refer(value) : undefined;
   }
 
-  resolve(reference: Named | Extract<Reference, { kind: 'named' }>): ClassValue | Annotation {
+  resolve(reference: Named | Extract<Reference, { kind: 'named' }>): ClassValue | Annotation | NamedValue {
     const known = reference.kind === 'named' ? this.#lookUpLoaded(reference.reference) : reference;
     const value = known && this.#values.get(known.id);
     if (value) return value;
+    if (reference.kind === 'named' && reference.reference.kind === 'declared')
+      return new NamedValue(reference.reference);
     const name = reference.kind === 'named' ? describe(reference.reference) : reference.name;
     throw new ExtensionMisuse(`${name} is not a class whose declaration the compiler can read`);
   }

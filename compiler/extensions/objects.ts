@@ -1,5 +1,6 @@
 import { Annotation, AnnotationUse, ClassValue, RuntimeValue } from '../source/constant.js';
 import { ExtensionMisuse } from './host.js';
+import { NamedValue, ValueToLoad } from './named-value.js';
 import type { Names } from './names.js';
 import type { ObjectQuestions, Reference, RemoteMember } from './protocol.js';
 import { decode, encode, type Wire } from './wire.js';
@@ -20,7 +21,7 @@ export class Objects implements ObjectQuestions {
     return decode(wire, (reference) => {
       const { kind } = reference;
       const isNamed = kind === 'class' || kind === 'annotation' || kind === 'named';
-      return isNamed ? this.known.resolve(reference) : this.#held(reference.id);
+      return isNamed ? this.known.resolve(reference) : this.#held((reference as { id: number }).id);
     });
   }
 
@@ -50,12 +51,14 @@ export class Objects implements ObjectQuestions {
 
   #refer(value: object | symbol): Reference {
     if (value instanceof ClassValue || value instanceof Annotation) return this.known.refer(value);
+    if (value instanceof ValueToLoad) return { kind: 'load', ...value.value };
     const known = this.#references.get(value);
     if (known) return known;
 
     const id = ++this.#lastId;
     const isOpaque =
-      typeof value === 'symbol' || value instanceof RuntimeValue || value instanceof AnnotationUse;
+      typeof value === 'symbol' ||
+      [RuntimeValue, AnnotationUse, NamedValue].some((type) => value instanceof type);
     let reference: Reference;
     if (isOpaque) reference = { kind: 'token', id };
     else if (typeof value === 'function') reference = { kind: 'function', id };

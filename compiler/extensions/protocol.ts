@@ -10,7 +10,9 @@ export type Reference =
   | { readonly kind: 'token'; readonly id: number }
   | { readonly kind: 'function'; readonly id: number }
   | { readonly kind: 'object'; readonly id: number; readonly members: readonly RemoteMember[] }
-  /** From the sandbox only: a class that it really loaded, by the name it was found under. */
+  /** To the sandbox only: a top-level value for it to load. */
+  | { readonly kind: 'load'; readonly reference: ValueReference; readonly path: readonly string[] }
+  /** From the sandbox only: a class or a function that it really loaded, by the name it was found under. */
   | { readonly kind: 'named'; readonly reference: ValueReference };
 
 export interface ClassReference {

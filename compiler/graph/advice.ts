@@ -1,22 +1,44 @@
 /** Which interceptors wrap which methods. */
 import { outermost, type Applied } from '../annotations/annotations.js';
 import { argumentOf } from '../annotations/argument.js';
+import type { AddedAdvice } from '../definitions/generated.js';
 import { rawType } from '../definitions/matching.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { remember } from '../memo.js';
 import type { Constant } from '../source/constant.js';
 import type { ClassDeclaration } from '../source/model.js';
+import { generatedInjection } from './generated.js';
 import type { Members, Owned } from './members.js';
-import { needOf, typeQuery, type Need } from './need.js';
+import { needOf, typeQuery, type Injection, type Need } from './need.js';
 
 export interface Advice {
   readonly method: string;
   readonly interceptor: Need;
   readonly options: Constant;
+  /** The options of advice that an extension added. */
+  readonly generated?: Injection;
 }
 
 /** For each method, outermost first. */
-export function readAdvice(toolkit: Toolkit, members: Members): Advice[] {
+export function readAdvice(toolkit: Toolkit, members: Members, added: readonly AddedAdvice[] = []): Advice[] {
+  const written = writtenAdvice(toolkit, members);
+  if (added.length === 0) return written;
+  const needs = new Map<ClassDeclaration, Need>();
+  const placed = (position: AddedAdvice['position']): Advice[] =>
+    added
+      .filter((advice) => advice.position === position)
+      .map(({ method, interceptor, options }) => ({
+        method,
+        interceptor: remember(needs, interceptor, () =>
+          needOf('interceptor', typeQuery(rawType(toolkit.sources, interceptor)), options.location),
+        ),
+        options: undefined,
+        generated: generatedInjection(options, 'interceptor'),
+      }));
+  return [...placed('outer').reverse(), ...written, ...placed('inner')];
+}
+
+function writtenAdvice(toolkit: Toolkit, members: Members): Advice[] {
   const [type] = members.lineage;
   const ofClass = type ? classAdvice(toolkit, members) : [];
   if (ofClass.length === 0 && members.marked('Around').length === 0) return [];

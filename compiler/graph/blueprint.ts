@@ -1,7 +1,7 @@
 /** How one definition is built, whichever other beans there are. */
 import { Annotations } from '../annotations/annotations.js';
 import { argumentOf } from '../annotations/argument.js';
-import { classOf, type Definition, type ResourceArgument } from '../definitions/definition.js';
+import { classOf, type Definition, type GivenArgument } from '../definitions/definition.js';
 import { rawType } from '../definitions/matching.js';
 import { mayWait, orUndefined } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
@@ -12,10 +12,11 @@ import type { Member, Parameter } from '../source/model.js';
 import type { ClassType, Type } from '../source/type.js';
 import { readAdvice, type Advice } from './advice.js';
 import { NO_CALLBACKS, readCallbacks, type Callbacks } from './callbacks.js';
+import { generatedInjection } from './generated.js';
 import { readInjection, referenceInjection, templateInjection, type Point } from './injection.js';
 import { readListener, type Listener } from './listeners.js';
 import { Members, type Owned } from './members.js';
-import { needOf, typeQuery, type Injection, type Need } from './need.js';
+import { needOf, needsOf, typeQuery, type Injection, type Need } from './need.js';
 import { selfCallNeeds } from './self-calls.js';
 
 export interface Blueprint extends Callbacks {
@@ -49,11 +50,11 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
     return {
       owner,
       member,
-      injection: problems.attempt(() => inject(toolkit, owner, member, 'field')) ?? ABSENT,
+      injection: problems.attempt(() => inject(toolkit, definition, owner, member, 'field')) ?? ABSENT,
     };
   });
   const injections = [...args, ...fields].map(({ injection }) => injection);
-  const advice = problems.attempt(() => readAdvice(toolkit, members)) ?? [];
+  const advice = problems.attempt(() => readAdvice(toolkit, members, definition.additions?.advice)) ?? [];
   const owner = ownerOf(definition);
   const exactClass = origin.kind === 'method' ? origin.exactClass : undefined;
   return {
@@ -61,9 +62,10 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
     needs: [
       ...dependsOnNeeds(toolkit, definition),
       ...(owner ? [owner] : []),
-      ...injections.flatMap((injection) => (injection.kind === 'bean' ? injection.need : [])),
+      ...injections.flatMap(needsOf),
       ...selfCallNeeds(toolkit, definition, members),
       ...new Set(advice.map(({ interceptor }) => interceptor)),
+      ...advice.flatMap(({ generated }) => (generated ? needsOf(generated) : [])),
     ],
     owner,
     args,
@@ -82,7 +84,8 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
   };
 }
 
-function readArguments(toolkit: Toolkit, { origin }: Definition): Blueprint['args'] {
+function readArguments(toolkit: Toolkit, definition: Definition): Blueprint['args'] {
+  const { origin } = definition;
   if (origin.kind !== 'class' && origin.kind !== 'method') return [];
   const { owner, parameters } =
     origin.kind === 'class'
@@ -96,7 +99,7 @@ function readArguments(toolkit: Toolkit, { origin }: Definition): Blueprint['arg
     const read = (): Injection =>
       given[index]
         ? injectGiven(toolkit, owner, parameter, given[index])
-        : inject(toolkit, owner, parameter, 'argument');
+        : inject(toolkit, definition, owner, parameter, 'argument');
     const injection = toolkit.problems.attempt(read) ?? ABSENT;
     return { injection, spread: parameter.rest && !given[index] && injection !== ABSENT };
   });
@@ -104,10 +107,13 @@ function readArguments(toolkit: Toolkit, { origin }: Definition): Blueprint['arg
 
 function inject(
   toolkit: Toolkit,
+  { additions }: Definition,
   owner: ClassType,
   place: Parameter | Member,
   role: Point['role'],
 ): Injection {
+  const code = additions?.values.get(place);
+  if (code) return generatedInjection(code, role);
   const optional = place.optional || place.initializer !== undefined;
   try {
     return readInjection({ ...pointOf(toolkit, owner, place), role, optional });
@@ -122,8 +128,9 @@ function injectGiven(
   toolkit: Toolkit,
   owner: ClassType,
   parameter: Parameter,
-  given: ResourceArgument,
+  given: GivenArgument,
 ): Injection {
+  if (given.kind === 'code') return generatedInjection(given, 'argument');
   const point = {
     ...pointOf(toolkit, owner, parameter),
     location: given.location,

@@ -153,6 +153,8 @@ function peelMarker(peeled: Peeled, location: Location): boolean {
   } else if (isNamed(type, 'prewire#Value') && second) {
     peeled.template = literalArgument(type, location);
     peeled.type = second;
+  } else if (isNamed(type, 'prewire#Marked') && first) {
+    peeled.type = first;
   } else if (first && (isNamed(type, 'prewire#Provider') || isNamed(type, 'prewire#Lazy'))) {
     if (peeled.access !== 'direct') fail('unresolvable-type', location, 'Provider and Lazy cannot be nested');
     peeled.access = type.declaration.name === 'Lazy' ? 'lazy' : 'provider';

@@ -1,4 +1,5 @@
 import type { Definition } from '../definitions/definition.js';
+import type { BeanPiece, Piece } from '../definitions/generated.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { ValueRequest } from '../emit/configuration-model.js';
 import type { ClassDeclaration } from '../source/model.js';
@@ -67,8 +68,17 @@ export type Injection =
   | { readonly kind: 'bean'; readonly need: Need }
   | { readonly kind: 'value'; readonly request: ValueRequest }
   | { readonly kind: 'supplied'; readonly name: Supplied; readonly access: Access }
+  | {
+      readonly kind: 'generated';
+      readonly parts: readonly (Exclude<Piece, BeanPiece> | { readonly kind: 'bean'; readonly need: Need })[];
+      readonly needs: readonly Need[];
+    }
   /** Nothing, so that a default value applies. */
   | { readonly kind: 'absent' };
+
+export function needsOf(injection: Injection): readonly Need[] {
+  return injection.kind === 'bean' ? [injection.need] : injection.kind === 'generated' ? injection.needs : [];
+}
 
 /** A need for the one bean that `query` names, built first. */
 export function needOf(role: Role, query: Query, location: Location): Need {

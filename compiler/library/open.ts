@@ -30,6 +30,8 @@ export function openLibraries(root: string): Libraries {
     for (const found of installed.reachableFrom(project)) {
       if (!nearest.has(found.name)) nearest.set(found.name, found);
     }
+    // prewire's own starters apply only where they are imported.
+    nearest.delete('prewire');
     return [...nearest.values()]
       .filter((found) => found.manifest !== undefined)
       .sort((a, b) => compareText(a.name, b.name));

@@ -17,7 +17,7 @@ import type { ClassType } from './type.js';
 import { Hierarchy } from './types/hierarchy.js';
 import { Inference } from './types/inference.js';
 import { Properties } from './types/properties.js';
-import { Types } from './types/types.js';
+import { Types, type TypeEntity } from './types/types.js';
 
 export interface SourcesOptions {
   /** The folder of the project's `package.json`, with symlinks resolved. */
@@ -54,6 +54,10 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     exportedClass(specifier, name, importer) {
       const entity = principal(unalias(names, names.follow([importing(specifier, name, importer)])), 'value');
       return entity?.kind === 'class' ? entity : undefined;
+    },
+    exportedType(specifier, name, importer) {
+      const entity = principal(names.follow([importing(specifier, name, importer)]), 'type');
+      return entity && entity.kind !== 'missing' ? (entity as TypeEntity) : undefined;
     },
     hasExport(specifier, name, importer) {
       const link = importing(specifier, name, importer);

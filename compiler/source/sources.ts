@@ -1,6 +1,14 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Annotation, AnnotationUse, Constant, ValueReference } from './constant.js';
-import type { CallSite, ClassDeclaration, DecoratorSite, Member, Module, Parameter } from './model.js';
+import type {
+  CallSite,
+  ClassDeclaration,
+  DecoratorSite,
+  Member,
+  Module,
+  Parameter,
+  TypeDeclaration,
+} from './model.js';
 import type { Listing } from './modules/listing.js';
 import type { ExpressionSyntax, TypeSyntax } from './syntax.js';
 import type { ClassType, NamedType, Property, Type } from './type.js';
@@ -29,6 +37,8 @@ export interface Sources {
   qualifiedName(declaration: ClassDeclaration): string;
   /** The class that a package's entry point, or a file, exports. Undefined when either is missing. */
   exportedClass(specifier: string, name: string, importer: string): ClassDeclaration | undefined;
+  /** The class, interface, alias or enum that a module exports. */
+  exportedType(specifier: string, name: string, importer: string): TypeDeclaration | undefined;
   /** Whether a module's declarations export this name. Never runs the module. */
   hasExport(specifier: string, name: string, importer: string): boolean;
 

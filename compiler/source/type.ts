@@ -1,4 +1,5 @@
 import type { Location } from '../diagnostics/diagnostic.js';
+import type { ValueReference } from './constant.js';
 import type { ClassDeclaration, TypeDeclaration } from './model.js';
 
 /** A resolved type. Two are the same type exactly when their keys are equal. */
@@ -55,6 +56,8 @@ export interface OtherType extends Keyed {
   readonly kind: 'other';
   /** Set for a type parameter whose argument is unknown. */
   readonly unbound?: true;
+  /** For `typeof value`: the top-level value, and the properties that follow its name. */
+  readonly query?: { readonly reference: ValueReference; readonly path: readonly string[] };
 }
 
 /** A class with the arguments of its type parameters: the scope in which its members' types are read. */

@@ -62,11 +62,13 @@ class Selection {
     if (applied.annotation.name === 'ImportAutoConfiguration') {
       return argumentsOf(applied).forEach((argument) => add(argument.class()));
     }
-    const { toolkit, journal, hooks, environment, application } = this.build;
+    const { toolkit, journal, hooks, environment, application, registry } = this.build;
     if (application.test?.autoConfigurations) return;
     this.#isSwitchedOff =
       this.#isSet(ENABLED_KEY) && !environment.test(ENABLED_KEY, IS_ENABLED, this.at).match;
-    const installed = toolkit.starters.installed();
+    const installed = toolkit.starters.availableTo(
+      registry.entries().map(({ definition }) => definition.location.file),
+    );
     if (installed.isIncomplete) journal.brokenFiles.add(ANY_FILE);
     for (const declaration of installed.autoConfigurations) {
       if (this.#isSwitchedOff) this.#reject(declaration, `${ENABLED_KEY} is false`);

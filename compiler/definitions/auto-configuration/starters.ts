@@ -3,6 +3,7 @@ import type { Problems } from '../../diagnostics/problems.js';
 import type { Libraries, Library, LibraryClass } from '../../library/model.js';
 import type { ClassDeclaration } from '../../source/model.js';
 import type { Sources } from '../../source/sources.js';
+import { BuiltIns } from './built-in.js';
 
 export interface Installed {
   readonly autoConfigurations: ClassDeclaration[];
@@ -13,15 +14,36 @@ export interface Installed {
 
 /** What the installed starters offer. They are searched once, and only if something enables them. */
 export class Starters {
+  readonly #builtIns: BuiltIns;
   #installed: Installed | undefined;
 
   constructor(
     private readonly sources: Sources,
     private readonly libraries: Libraries,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.#builtIns = new BuiltIns(sources, libraries);
+  }
 
-  installed(): Installed {
+  /** Those of every installed package, and those of prewire's own starters that they or these files import. */
+  availableTo(files: readonly string[]): Installed {
+    const { autoConfigurations, hooks, isIncomplete } = this.#fromPackages();
+    const others = [...autoConfigurations, ...hooks].map(({ location }) => location.file);
+    const builtIns = this.#builtIns.importedBy([...files, ...others]);
+    const own = (kind: 'autoConfigurations' | 'hooks'): ClassDeclaration[] =>
+      builtIns.flatMap(({ library, folder }) =>
+        library[kind]
+          .filter(({ file }) => file.startsWith(folder))
+          .map((item) => this.#classOf(library, item)),
+      );
+    return {
+      autoConfigurations: [...autoConfigurations, ...own('autoConfigurations')],
+      hooks: [...hooks, ...own('hooks')],
+      isIncomplete,
+    };
+  }
+
+  #fromPackages(): Installed {
     if (this.#installed) return this.#installed;
     const installed: Installed = { autoConfigurations: [], hooks: [], isIncomplete: false };
     const attempt = (work: () => unknown): void => {

@@ -1,5 +1,6 @@
 import type { Annotations } from '../../annotations/annotations.js';
 import type { AnnotationReader } from '../../annotations/reader.js';
+import type { Location } from '../../diagnostics/diagnostic.js';
 import { ExtensionMisuse } from '../../extensions/host.js';
 import { relativePath } from '../../paths.js';
 import { Annotation, type Constant } from '../../source/constant.js';
@@ -15,28 +16,47 @@ interface Tools {
 
 /** The compiler's side of `Annotated`. */
 export class AnnotatedView {
+  readonly file: string;
+  readonly #location: Location;
   readonly #annotations: Annotations;
 
-  private constructor(
+  constructor(
+    sources: Sources,
     readonly name: string,
-    readonly file: string,
+    location: Location,
     annotations: Annotations,
   ) {
+    this.file = relativePath(sources.root, location.file);
+    this.#location = location;
     this.#annotations = annotations;
   }
 
   static ofClass({ sources, annotations }: Tools, declaration: ClassDeclaration): AnnotatedView {
-    const file = relativePath(sources.root, declaration.location.file);
-    return new AnnotatedView(displayName(declaration), file, annotations.ofClass(declaration));
+    const own = annotations.ofClass(declaration);
+    return new AnnotatedView(sources, displayName(declaration), declaration.location, own);
   }
 
   static ofTarget({ sources }: Tools, target: Target): AnnotatedView {
     const name = target.method?.member.name ?? target.label;
-    return new AnnotatedView(name, relativePath(sources.root, target.location.file), target.annotations);
+    return new AnnotatedView(sources, name, target.location, target.annotations);
+  }
+
+  static locationOf(view: unknown): Location {
+    if (view instanceof AnnotatedView) return view.#location;
+    throw new ExtensionMisuse('the place of a problem must be a class, a method or a parameter');
   }
 
   argumentsOf(annotation: unknown): readonly Constant[] | undefined {
-    if (!(annotation instanceof Annotation)) throw new ExtensionMisuse('argumentsOf() takes an annotation');
-    return this.#annotations.nearest(annotation)?.args;
+    return this.#annotations.nearest(asAnnotation(annotation, 'argumentsOf()'))?.args;
   }
+
+  allArgumentsOf(annotation: unknown): (readonly Constant[])[] {
+    const { id } = asAnnotation(annotation, 'allArgumentsOf()');
+    return this.#annotations.everything.filter((use) => use.annotation.id === id).map((use) => use.args);
+  }
+}
+
+export function asAnnotation(value: unknown, taker: string): Annotation {
+  if (!(value instanceof Annotation)) throw new ExtensionMisuse(`${taker} takes an annotation`);
+  return value;
 }

@@ -1,14 +1,20 @@
+import path from 'node:path';
 import { InvalidSpecifier } from '../../conditions/installed.js';
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Code } from '../../diagnostics/catalogue.js';
+import { error, warning, type Location } from '../../diagnostics/diagnostic.js';
 import type { BuildEnvironment } from '../../environment/model.js';
 import { ExtensionMisuse } from '../../extensions/host.js';
+import { NamedValue, ValueToLoad } from '../../extensions/named-value.js';
 import type { Secrets } from '../../extensions/secrets.js';
 import { relativePath } from '../../paths.js';
-import { ClassValue } from '../../source/constant.js';
+import { ClassValue, RuntimeValue } from '../../source/constant.js';
 import type { ClassDeclaration } from '../../source/model.js';
 import type { Build } from '../build.js';
 import { rawType } from '../matching.js';
 import type { Entry } from '../registry.js';
+import { AnnotatedView } from './annotated.js';
+import { namedValueOf } from './code.js';
+import { list, text } from './unchecked.js';
 
 /** The compiler's side of `BuildContext`. */
 export class ContextView {
@@ -51,6 +57,49 @@ export class ContextView {
     const { root } = this.#build.toolkit.sources;
     return [...this.#build.packages].map((folder) => relativePath(root, folder) || '.');
   }
+
+  conditionOutcomes(): { target: string; match: boolean; message: string }[] {
+    return [...this.#build.journal.outcomes].flatMap(([{ label }, outcomes]) =>
+      [...outcomes.values()].map(({ match, message }) => ({ target: label, match, message })),
+    );
+  }
+
+  error(at: unknown, problem: unknown): void {
+    this.#report(error, at, problem);
+  }
+
+  warn(at: unknown, problem: unknown): void {
+    this.#report(warning, at, problem);
+  }
+
+  emitFile(name: unknown, content: unknown): void {
+    const file = path.posix.normalize(text(name, 'emitFile() takes a path and a text'));
+    if (/^(?:\.\.?(?:\/|$)|\/)|[\\:\0]|\/$/.test(file))
+      throw new ExtensionMisuse(`'${String(name)}' is not the path of a file inside the output folder`);
+    if (/\.[cm]?js(?:\.map)?$/.test(file))
+      throw new ExtensionMisuse(`'${file}' could replace a part of the bundle`);
+    this.#build.journal.files.set(file, text(content, 'emitFile() takes a path and a text'));
+  }
+
+  load(value: unknown): unknown {
+    const isNamed = value instanceof NamedValue || value instanceof RuntimeValue;
+    return isNamed ? new ValueToLoad(namedValueOf(value)) : value;
+  }
+
+  #report(create: typeof error, at: unknown, problem: unknown): void {
+    const { code, message, help, related = [] } = (problem ?? {}) as Record<string, unknown>;
+    if (typeof code !== 'string' || !/^[a-z][a-z\d]*(?:-[a-z\d]+)*$/.test(code))
+      throw new ExtensionMisuse("a problem's code is in lower case with hyphens, such as 'duplicate-route'");
+    const words = (value: unknown): string =>
+      this.#build.toolkit.extensions.secrets.mask(text(value, "a problem's message and help are strings"));
+    const notes = list(related, 'related is an array').map((other) => {
+      const note = other as Record<string, unknown>;
+      return { text: `${words(note.message)} ({at})`, location: AnnotatedView.locationOf(note.at) };
+    });
+    const details = { notes, help: help === undefined ? undefined : words(help) };
+    // Extensions have codes of their own, beside those of the catalogue.
+    this.#build.problems.report(create(code as Code, AnnotatedView.locationOf(at), words(message), details));
+  }
 }
 
 class EnvironmentView {
@@ -84,9 +133,4 @@ class EnvironmentView {
     this.#secrets.add(value, this.#environment.show(keyOrTemplate, value));
     return value;
   }
-}
-
-export function text(value: unknown, complaint: string): string {
-  if (typeof value !== 'string') throw new ExtensionMisuse(complaint);
-  return value;
 }

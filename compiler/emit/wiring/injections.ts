@@ -6,6 +6,7 @@ import type { Links, Node } from '../../plan/merge.js';
 import type { ConfigurationCode } from '../configuration-model.js';
 import { propertyKey, quote } from '../literal.js';
 import { array, object } from './layout.js';
+import { printListing } from './listing.js';
 import type { ModuleCode } from './module-code.js';
 
 /** One bean of a need. `when` is undefined if it is there whenever the need is asked. */
@@ -37,6 +38,8 @@ export class Injector {
         return accessor(injection.access, this.#supplied(injection.name));
       case 'bean':
         return this.need(injection.need);
+      case 'generated':
+        return injection.parts.map((part) => this.#part(part)).join('');
     }
   }
 
@@ -68,6 +71,13 @@ export class Injector {
 
   bean(need: Need, choice: Choice): string {
     return this.code.plan.slots.has(choice.node) ? this.readSlot(need, choice) : this.code.bean(choice.node);
+  }
+
+  #part(part: Extract<Injection, { kind: 'generated' }>['parts'][number]): string {
+    if (typeof part === 'string') return part;
+    if (part.kind === 'value') return this.code.value(part.reference);
+    if (part.kind === 'listing') return printListing(this.code);
+    return part.need.access === 'direct' ? this.need(part.need) : `(${this.need(part.need)})`;
   }
 
   #present(need: Need): Branches {

@@ -16,7 +16,8 @@ export class Names {
     const words = hint.replace(/[^\p{ID_Continue}$]+(.?)/gu, (_, next: string, at: number) =>
       at > 0 ? next.toUpperCase() : next,
     );
-    const base = /^[\p{ID_Start}$_]/u.test(words) ? words : `bean${words}`;
+    // Names that start with `$` are left to the code of extensions.
+    const base = /^[\p{ID_Start}_]/u.test(words) ? words : `bean${words}`;
     let name = base;
     let count = this.#counts.get(base) ?? 1;
     while (this.#taken.has(name)) name = `${base}${/\d$/.test(base) ? '_' : ''}${++count}`;

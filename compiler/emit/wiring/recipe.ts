@@ -186,9 +186,10 @@ class Recipe {
   /** The innermost first, since each wraps what is there. */
   #advice(target: string): string[] {
     const { code, node } = this;
-    return node.blueprint.advice.toReversed().map(({ method, interceptor, options }) => {
+    return node.blueprint.advice.toReversed().map(({ method, interceptor, options, generated }) => {
       const args = [target, quote(node.name), quote(method), this.#injector.need(interceptor)];
       if (options !== undefined) args.push(code.constant(options));
+      if (generated) args.push(this.#injector.print(generated));
       return `${code.helper('intercept')}(${args.join(', ')});`;
     });
   }

@@ -30,7 +30,7 @@ export class Loader {
     return this.#reader(binding)();
   }
 
-  /** How the compiler knows a class or an annotation. */
+  /** How the compiler knows a class, an annotation or a top-level function. */
   referenceTo(value: Function): Reference | undefined {
     const known = this.#references.get(value);
     if (known) return known;
@@ -42,6 +42,10 @@ export class Loader {
   #reader(binding: Binding): () => unknown {
     if (binding.kind === 'declared') {
       const variables = this.#evaluate(binding.file, binding.name);
+      const value = variables[binding.name];
+      // So that a function can go in generated code.
+      if (typeof value === 'function' && !this.#references.has(value))
+        this.#references.set(value, { kind: 'named', reference: binding });
       return () => variables[binding.name];
     }
     const value = this.#constant(binding);

@@ -53,6 +53,7 @@ export class Values {
 
   #resolve(reference: Reference): unknown {
     if (reference.kind === 'class' || reference.kind === 'annotation') return this.loader.load(reference);
+    if (reference.kind === 'load') return this.#load(reference);
     const { id } = reference as Extract<Reference, { id: number }>;
     if (!this.#remotes.has(id)) {
       let remote: object = Object.freeze(new Opaque());
@@ -62,6 +63,13 @@ export class Values {
       this.#ids.set(remote, id);
     }
     return this.#remotes.get(id);
+  }
+
+  #load({ reference, path }: Extract<Reference, { kind: 'load' }>): unknown {
+    const isGlobal = reference.kind === 'global';
+    const keys = isGlobal ? [...reference.name.split('.'), ...path] : path;
+    const start = isGlobal ? globalThis : this.loader.load(reference);
+    return keys.reduce((owner: unknown, key) => (owner as Record<string, unknown>)[key], start);
   }
 
   #object(id: number, members: readonly RemoteMember[]): object {

@@ -7,7 +7,7 @@ import { quietly } from '../quietly.js';
 import { principal, type External } from '../names/entity.js';
 import { isUtilityType } from '../names/globals.js';
 import type { Names } from '../names/names.js';
-import { reach } from '../names/values.js';
+import { reach, referenceTo } from '../names/values.js';
 import type { Form, Shape, TypeOfKind, TypeSyntax } from '../syntax.js';
 import type { NamedType, OtherType, Type } from '../type.js';
 import { failToResolve } from './failures.js';
@@ -169,7 +169,9 @@ export class Types {
     const owner =
       entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
     const text = `typeof ${syntax.path.join('.') || `import('${syntax.from}')`}`;
-    return this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
+    const type = this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
+    const reference = found.via ?? (entity && 'scope' in entity ? referenceTo(entity) : undefined);
+    return reference ? { ...type, query: { reference, path: rest } } : type;
   }
 
   #unbound({ name }: TypeOfKind<'parameter' | 'local'>): OtherType {
