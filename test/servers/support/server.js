@@ -24,6 +24,10 @@ export class Server {
     this.#launch = launch;
   }
 
+  get pid() {
+    return this.#child?.pid;
+  }
+
   /** Also starts it again after `stop`, on the same port and files. */
   async start() {
     if (this.#child) return this;
