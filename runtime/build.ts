@@ -33,13 +33,18 @@ export interface BuildContext {
   /** Every condition that has been decided so far, with secrets masked. */
   conditionOutcomes(): readonly ConditionOutcome[];
   /** Fails the build with a diagnostic at this place. The extension goes on, so it can report more. */
-  error(at: Annotated, problem: Problem): void;
-  warn(at: Annotated, problem: Problem): void;
+  error(at: Place, problem: Problem): void;
+  warn(at: Place, problem: Problem): void;
+  /** The text of a file, by its path from the project's root, or undefined. Watchers see it change or appear. */
+  readFile(path: string): string | undefined;
   /** Writes a file beside the bundle. The path is relative to the output folder and stays inside it. */
   emitFile(path: string, text: string): void;
   /** Runs the declaration of a named run-time value, such as a schema, and gives the real thing. */
   load<T>(value: T): T;
 }
+
+/** Something that the compiler gave, or a line, counted from 1, of a file that was read. */
+export type Place = Annotated | { readonly file: string; readonly line: number };
 
 export interface Problem {
   /** In lower case with hyphens, such as `duplicate-route`. */
@@ -47,7 +52,7 @@ export interface Problem {
   readonly message: string;
   readonly help?: string;
   /** Other places that take part. */
-  readonly related?: readonly { readonly at: Annotated; readonly message: string }[];
+  readonly related?: readonly { readonly at: Place; readonly message: string }[];
 }
 
 export interface ConditionOutcome {

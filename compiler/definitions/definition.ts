@@ -49,6 +49,8 @@ export interface BootstrapOrigin {
 export interface ReplacementOrigin {
   readonly kind: 'replacement';
   readonly index: number;
+  /** The full-mode `@Bean` methods that it replaces. Calling one gives it. */
+  readonly methods: readonly MethodOrigin[];
 }
 
 export type ResourceArgument =

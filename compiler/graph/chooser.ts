@@ -1,5 +1,5 @@
 /** Chooses the beans for a need, by Spring's rules. */
-import type { Definition } from '../definitions/definition.js';
+import type { Definition, Origin } from '../definitions/definition.js';
 import { familyOf, hasExactly, isAssignable, mightBeAssignable } from '../definitions/matching.js';
 import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
@@ -56,11 +56,13 @@ export class Chooser {
   #identified(query: Exclude<Query, TypeQuery>): Bean | undefined {
     if (query.kind === 'name') return this.named(query.name);
     if (query.kind === 'class') return this.#byClass.get(query.declaration);
-    const matches = ({ origin }: Definition): boolean =>
+    const isMethod = (origin: Origin): boolean =>
       query.kind === 'method' &&
       origin.kind === 'method' &&
       origin.configuration === query.configuration &&
       origin.member.name === query.name;
+    const matches = ({ origin }: Definition): boolean =>
+      origin.kind === 'replacement' ? origin.methods.some(isMethod) : isMethod(origin);
     return this.beans.find(({ definition }) =>
       query.kind === 'definition' ? definition === query.definition : matches(definition),
     );

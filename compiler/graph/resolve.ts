@@ -89,7 +89,8 @@ export class Resolver {
     if (processors.length === 0) return;
     const early = reach(processors, directTargets);
     for (const bean of beans) {
-      if (!early.has(bean))
+      // A test's stand-in is used as it was given.
+      if (!early.has(bean) && bean.definition.origin.kind !== 'replacement')
         this.#addLink(
           bean,
           'processor',

@@ -47,6 +47,7 @@ export interface ParameterInfo extends Annotated {
   /** Written with `?`, or with a default value. */
   readonly optional: boolean;
   readonly rest: boolean;
+  readonly hasDefault: boolean;
   /** The default value, where it is plain constant data. */
   readonly defaultValue: unknown;
 }

@@ -212,6 +212,19 @@ test('added interceptors and injected values work in every combination of switch
   expect(app.read('wiring.js').match(/new Worker\(/g)).toHaveLength(1);
 });
 
+test('an extension reads a file as it was saved, and reports at its line', () => {
+  const app = processing(
+    '',
+    `const lines = context.readFile('notes.txt')!.split('\\n');
+    const message = lines[1]!.trim() + ' ' + context.readFile('absent.txt');
+    context.warn({ file: 'notes.txt', line: 2 }, { code: 'odd-note', message });`,
+  );
+  app.write({ 'notes.txt': Buffer.from('\ufefffirst\r\nzwölf\r\n', 'utf16le') });
+  expect(app.cli('check').stderr).toMatch(
+    /^notes.txt:2:1 warning\[odd-note\]: zwölf undefined\n  2 \| zwölf/,
+  );
+});
+
 test.each([
   ['registry.register(Seen, { args: [registry.code`1 +`] })', 'the generated code is not an expression'],
   ['registry.register(Seen, { args: [1, 2] })', 'Seen takes only 1 arguments'],

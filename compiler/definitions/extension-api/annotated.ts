@@ -41,9 +41,8 @@ export class AnnotatedView {
     return new AnnotatedView(sources, name, target.location, target.annotations);
   }
 
-  static locationOf(view: unknown): Location {
-    if (view instanceof AnnotatedView) return view.#location;
-    throw new ExtensionMisuse('the place of a problem must be a class, a method or a parameter');
+  static locationOf(view: AnnotatedView): Location {
+    return view.#location;
   }
 
   argumentsOf(annotation: unknown): readonly Constant[] | undefined {

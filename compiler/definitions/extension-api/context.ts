@@ -1,7 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { InvalidSpecifier } from '../../conditions/installed.js';
-import type { Code } from '../../diagnostics/catalogue.js';
-import { error, warning, type Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../diagnostics/diagnostic.js';
 import type { BuildEnvironment } from '../../environment/model.js';
 import { ExtensionMisuse } from '../../extensions/host.js';
 import { NamedValue, ValueToLoad } from '../../extensions/named-value.js';
@@ -9,12 +9,13 @@ import type { Secrets } from '../../extensions/secrets.js';
 import { relativePath } from '../../paths.js';
 import { ClassValue, RuntimeValue } from '../../source/constant.js';
 import type { ClassDeclaration } from '../../source/model.js';
+import { readText } from '../../source/read.js';
 import type { Build } from '../build.js';
 import { rawType } from '../matching.js';
 import type { Entry } from '../registry.js';
-import { AnnotatedView } from './annotated.js';
 import { namedValueOf } from './code.js';
-import { list, text } from './unchecked.js';
+import { toDiagnostic } from './problem.js';
+import { text } from './unchecked.js';
 
 /** The compiler's side of `BuildContext`. */
 export class ContextView {
@@ -65,11 +66,19 @@ export class ContextView {
   }
 
   error(at: unknown, problem: unknown): void {
-    this.#report(error, at, problem);
+    this.#build.problems.report(toDiagnostic(this.#build.toolkit, 'error', at, problem));
   }
 
   warn(at: unknown, problem: unknown): void {
-    this.#report(warning, at, problem);
+    this.#build.problems.report(toDiagnostic(this.#build.toolkit, 'warning', at, problem));
+  }
+
+  readFile(name: unknown): string | undefined {
+    const { sources, consulted } = this.#build.toolkit;
+    const file = path.resolve(sources.root, text(name, 'readFile() takes a path'));
+    consulted.add(file);
+    if (!fs.existsSync(file)) return undefined;
+    return readText(file);
   }
 
   emitFile(name: unknown, content: unknown): void {
@@ -84,21 +93,6 @@ export class ContextView {
   load(value: unknown): unknown {
     const isNamed = value instanceof NamedValue || value instanceof RuntimeValue;
     return isNamed ? new ValueToLoad(namedValueOf(value)) : value;
-  }
-
-  #report(create: typeof error, at: unknown, problem: unknown): void {
-    const { code, message, help, related = [] } = (problem ?? {}) as Record<string, unknown>;
-    if (typeof code !== 'string' || !/^[a-z][a-z\d]*(?:-[a-z\d]+)*$/.test(code))
-      throw new ExtensionMisuse("a problem's code is in lower case with hyphens, such as 'duplicate-route'");
-    const words = (value: unknown): string =>
-      this.#build.toolkit.extensions.secrets.mask(text(value, "a problem's message and help are strings"));
-    const notes = list(related, 'related is an array').map((other) => {
-      const note = other as Record<string, unknown>;
-      return { text: `${words(note.message)} ({at})`, location: AnnotatedView.locationOf(note.at) };
-    });
-    const details = { notes, help: help === undefined ? undefined : words(help) };
-    // Extensions have codes of their own, beside those of the catalogue.
-    this.#build.problems.report(create(code as Code, AnnotatedView.locationOf(at), words(message), details));
   }
 }
 

@@ -124,6 +124,7 @@ class MethodView extends AnnotatedView {
 class ParameterView extends AnnotatedView {
   readonly optional: boolean;
   readonly rest: boolean;
+  readonly hasDefault: boolean;
   readonly #mirror: Mirror;
   readonly #owner: ClassType;
   readonly #parameter: Parameter;
@@ -133,6 +134,7 @@ class ParameterView extends AnnotatedView {
     super(sources, parameter.name ?? '', parameter.location, annotations.on(parameter));
     this.optional = parameter.optional;
     this.rest = parameter.rest;
+    this.hasDefault = parameter.initializer !== undefined;
     this.#mirror = mirror;
     this.#owner = owner;
     this.#parameter = parameter;

@@ -1,8 +1,12 @@
 /** The `code` of errors that a running application throws. Kept by hand: the runtime imports nothing of ours. */
 export const runTimeCodes = {
   'not-compiled': {
-    meaning: '`run`, `lookup` or `toHandler` ran in code that did not go through the compiler.',
+    meaning: '`run`, `runTest`, `lookup` or `toHandler` ran in code that did not go through the compiler.',
     remedy: "Build with `aot-build`, or add prewire's plugin to your bundler.",
+  },
+  'invalid-argument': {
+    meaning: '`runTest` was given an option that it does not have, or a value of the wrong kind.',
+    remedy: 'The message names the option.',
   },
   'missing-bean': {
     meaning: '`context.get` was asked for a name or a class that no bean has.',

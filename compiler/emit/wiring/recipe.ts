@@ -10,6 +10,7 @@ import { access, quote } from '../literal.js';
 import { asBody, Injector, instantly, slotOf, type Choice } from './injections.js';
 import { array, block, guarded, list } from './layout.js';
 import type { ModuleCode } from './module-code.js';
+import { replacedMethods, replacementValue } from './replacements.js';
 
 export function printBuild(code: ModuleCode, configuration: ConfigurationCode, node: Node): string[] {
   const recipe = new Recipe(code, configuration, node);
@@ -69,6 +70,7 @@ class Recipe {
     const creation = `${node.blueprint.creationWaits ? 'yield ' : ''}${this.#creation()}`;
     const steps = [
       ...this.#sharedMethods(target),
+      ...replacedMethods(code, node, target),
       ...this.#fields(target),
       ...this.#binding(target),
       ...this.#advice(target),
@@ -129,7 +131,7 @@ class Recipe {
       case 'product':
         return `${this.owner()}.getObject()`;
       case 'replacement':
-        return `options.replace[${origin.index}].value`;
+        return replacementValue(origin);
       case 'bootstrap':
         return `${code.feature('bootstrap')}.get(${code.value(code.sources.referenceTo(origin.hook)!)})`;
     }

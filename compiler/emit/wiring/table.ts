@@ -8,6 +8,7 @@ import { isClassType, type ClassType } from '../../source/type.js';
 import { quote } from '../literal.js';
 import { array, object } from './layout.js';
 import type { ModuleCode } from './module-code.js';
+import { replacedClassKeys } from './replacements.js';
 
 export function printTable(code: ModuleCode): string {
   const { nodes, steps, neededBy } = code.plan;
@@ -40,6 +41,8 @@ export function printTable(code: ModuleCode): string {
 }
 
 function furtherKeys(code: ModuleCode, node: Node): string[] {
+  const aliases = namesOf(node).slice(1).map(quote);
+  if (node.definition.origin.kind === 'replacement') return [...aliases, ...replacedClassKeys(code, node)];
   const isChunked = code.plan.chunks.homes.has(node);
   const classes = classesMissedByInstanceof(code, node).flatMap(({ declaration }) => {
     const { origin } = node.definition;
@@ -50,7 +53,7 @@ function furtherKeys(code: ModuleCode, node: Node): string[] {
       ? `(${code.value(reference)} ?? { name: ${quote(declaration.name)} })`
       : code.value(reference);
   });
-  return [...namesOf(node).slice(1).map(quote), ...classes];
+  return [...aliases, ...classes];
 }
 
 function isBuiltAtStart(node: Node): boolean {
