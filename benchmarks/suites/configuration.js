@@ -8,7 +8,7 @@ import { createGraph } from '../harness/graph.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
 import { projectFiles } from '../harness/sources.js';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const ANALYSE = fileURLToPath(new URL('configuration/analyse.js', import.meta.url));
 const PACKAGE = { 'package.json': JSON.stringify({ name: 'benchmark', type: 'module' }) };
 const SWITCHES = 8;
 
@@ -101,10 +101,11 @@ function switches(size, runs) {
   const files = projectFiles(prewire, createGraph(size));
   const declared = JSON.stringify({ switches: Object.fromEntries(keys.map((key) => [key, ['a', 'b']])) });
   const subjects = [
-    ['none', ''],
-    [`${SWITCHES} two-way`, declared],
-  ].map(([name, options], index) => ({
+    ['none', '', 1],
+    [`${SWITCHES} two-way`, declared, 2 ** SWITCHES],
+  ].map(([name, options, combinations], index) => ({
     name,
+    combinations,
     root: writeProject(`configuration/switches-${index}`, {
       ...files,
       ...Object.fromEntries(keys.map((key) => [`src/${key}.ts`, alternatives(key)])),
@@ -112,25 +113,30 @@ function switches(size, runs) {
       'src/main.ts': files['src/main.ts'].replace('@Application()', `@Application(${options})`),
     }),
   }));
-  const samples = interleave(subjects, runs, ({ root }) => {
-    const start = performance.now();
-    execFileSync(process.execPath, [COMMAND, 'check'], { cwd: root, stdio: 'pipe' });
-    return { ms: performance.now() - start };
+  const samples = interleave(subjects, runs, ({ root, combinations }) => {
+    const sample = JSON.parse(execFileSync(process.execPath, [ANALYSE], { cwd: root }));
+    assert.equal(sample.combinations, combinations);
+    return sample;
   });
-  const [none, all] = subjects.map((subject) => medians(samples.get(subject), ['ms']).ms);
+  const [none, all] = subjects.map((subject) => ({
+    ...subject,
+    ...medians(samples.get(subject), ['ms', 'cpuMs']),
+  }));
   return {
     table: {
-      title: `aot-build check at ${size} beans, median of ${runs}`,
-      columns: [{ heading: 'switches' }, { heading: 'whole process, ms' }],
-      rows: [
-        [subjects[0].name, none],
-        [subjects[1].name, all],
+      title: `Analysis of ${size} beans in a fresh process, median of ${runs}`,
+      columns: [
+        { heading: 'switches' },
+        { heading: 'combinations' },
+        { heading: 'ms' },
+        { heading: 'CPU, ms' },
       ],
+      rows: [none, all].map((row) => [row.name, row.combinations, row.ms, row.cpuMs]),
     },
     targets: [
       {
         measure: `Analysis with ${SWITCHES} two-way switches at ${size} beans, against none`,
-        value: all / none,
+        value: all.ms / none.ms,
         atMost: 3,
       },
     ],
