@@ -7,6 +7,8 @@ export interface Rejection {
   /** Completes "X is off: ...". */
   readonly reason: string;
   readonly remedy?: string | undefined;
+  /** For what is off only because its importers are: where that began, as "X is off, as ...". */
+  readonly origin?: string;
 }
 
 /** What was decided while registering, kept for the report, for diagnostics and for pruning. */
@@ -31,6 +33,21 @@ export class Journal {
 
   reject(target: Target, rejection: Rejection): void {
     if (!this.rejections.has(target)) this.rejections.set(target, rejection);
+  }
+
+  /** For a class whose importers are all off. */
+  rejectImport(target: Target, importers: readonly Target[]): void {
+    const first = importers[0]!;
+    if (this.brokenTargets.has(first)) this.brokenTargets.add(target);
+    const names = importers.map(({ label }) => label).join(' and ');
+    const reason = `it is imported only by ${names}, which ${importers.length > 1 ? 'are' : 'is'} off`;
+    const cause = this.rejections.get(first);
+    if (!cause) return this.reject(target, { reason });
+    this.reject(target, {
+      reason: `${reason}, as ${cause.origin ?? cause.reason}`,
+      remedy: cause.remedy,
+      origin: cause.origin ?? `${first.label} is off, as ${cause.reason}`,
+    });
   }
 }
 

@@ -10,6 +10,7 @@ import { RegistryView } from './extension-api/registry.js';
 import { ANY_FILE } from './journal.js';
 import type { Layer } from './layers.js';
 import type { Configuration, Site } from './parsing/configuration.js';
+import { rejectUnreadImports } from './parsing/unread.js';
 import type { Target } from './target.js';
 
 export class Registration {
@@ -32,6 +33,7 @@ export class Registration {
       if (this.isKept(declaration)) this.#register(configuration);
       else this.build.withdraw(declaration);
     }
+    rejectUnreadImports(this.build, this.configurations);
   }
 
   /** Decided once, so that an importer's bean condition cannot be swayed by its own imports. */
@@ -52,10 +54,7 @@ export class Registration {
     if ([...importers].some((importer) => this.isKept(importer))) return true;
     const { journal, toolkit } = this.build;
     const targets = [...importers].map((importer) => toolkit.layers.targetOf(importer));
-    const cause = journal.rejections.get(targets[0]!);
-    const names = targets.map(({ label }) => label).join(' and ');
-    const reason = `it is imported only by ${names}, which ${targets.length > 1 ? 'are' : 'is'} off`;
-    journal.reject(target, { ...cause, reason: cause ? `${reason}, as ${cause.reason}` : reason });
+    journal.rejectImport(target, targets);
     return false;
   }
 

@@ -54,6 +54,7 @@ class ResourceFile {
 
   #bean(name: string, node: unknown): ResourceBean {
     const fields = this.#fields(node, ['class', 'args', 'primary', 'lazy'], `the bean '${name}'`);
+    if (name === '') this.#refuse(node, "a bean's name must not be empty");
     if (!fields.class) this.#refuse(node, `the bean '${name}' has no class`);
     if (fields.args && !this.#yaml.isSeq(fields.args)) this.#refuse(fields.args, "'args' must be a list");
     const args = (fields.args as Yaml.YAMLSeq | undefined)?.items.map((item) => this.#argument(item));
@@ -118,6 +119,7 @@ class ResourceFile {
   }
 
   #refuse(node: unknown, message: string): never {
-    return fail('invalid-resource', this.#locate(node), message);
+    const cause = this.#yaml.isAlias(node) ? 'a resource cannot have aliases; write the value out' : message;
+    return fail('invalid-resource', this.#locate(node), cause);
   }
 }

@@ -97,20 +97,18 @@ export class Chooser {
     return wholes.length > 0 ? this.#chooseOne(need, { ...query, type: query.whole! }, requester) : MISSING;
   }
 
+  /** Generic beans whose own arguments are unknown count only when no other fits. */
   #candidates(type: Type, qualifiers: readonly string[]): readonly Bean[] {
-    const typed = remember(this.#byType, type.key, () => {
-      const related = this.relatedTo(type);
-      const certain = related.filter(({ definition }) => isAssignable(definition.types, type));
+    const among = (beans: readonly Bean[]): Bean[] => {
+      const certain = beans.filter(({ definition }) => isAssignable(definition.types, type));
       return certain.length > 0
         ? certain
-        : related.filter(({ definition }) => mightBeAssignable(definition.types, type));
-    });
-    if (qualifiers.length === 0) return typed;
-    return typed.filter((bean) =>
-      qualifiers.every(
-        (qualifier) => bean.definition.qualifiers.includes(qualifier) || answersTo(bean, qualifier),
-      ),
-    );
+        : beans.filter(({ definition }) => mightBeAssignable(definition.types, type));
+    };
+    if (qualifiers.length === 0) return remember(this.#byType, type.key, () => among(this.relatedTo(type)));
+    const isQualified = (bean: Bean): boolean =>
+      qualifiers.every((own) => bean.definition.qualifiers.includes(own) || answersTo(bean, own));
+    return among(this.relatedTo(type).filter(isQualified));
   }
 }
 

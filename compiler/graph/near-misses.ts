@@ -56,28 +56,43 @@ export interface RejectedBean {
 /** Everything that is off, with the `@Bean` methods of the configurations that are. */
 export function rejectedBeans(toolkit: Toolkit, journal: Journal): RejectedBean[] {
   return rejectedTargets(toolkit, journal).flatMap(([target, rejection]) => {
-    const { declaration, method } = target;
-    const definition = orUndefined(() =>
-      method
-        ? toolkit.factory.ofMethod(declaration, method.owner, method.member)
-        : toolkit.factory.ofClass(classValue(toolkit.sources, declaration)),
-    );
+    const definition = definitionOf(toolkit, target);
     return definition ? { target, definition, rejection } : [];
   });
 }
 
-export function rejectedTargets({ layers }: Toolkit, journal: Journal): [Target, Rejection][] {
+export function rejectedTargets(toolkit: Toolkit, journal: Journal): [Target, Rejection][] {
   return [...journal.rejections].flatMap(([target, rejection]): [Target, Rejection][] => {
-    const isWhole = !target.method && !target.declaration.abstract;
-    const methods = isWhole
-      ? (orUndefined(() => layers.of(target.declaration)) ?? []).flatMap((layer) => layer.beanMethods)
-      : [];
     const inherited = { ...rejection, reason: `${target.label} is off, as ${rejection.reason}` };
+    const methods = methodsOf(toolkit, target);
     return [[target, rejection], ...methods.map((method): [Target, Rejection] => [method, inherited])];
   });
 }
 
-function wouldMeet(definition: Definition, query: Query): boolean {
+/** The `@Bean` methods that go when the target does. */
+export function methodsOf({ layers }: Toolkit, { method, declaration }: Target): Target[] {
+  if (method || declaration.abstract) return [];
+  return (orUndefined(() => layers.of(declaration)) ?? []).flatMap((layer) => layer.beanMethods);
+}
+
+/** The bean that the target would have been, if that can be told. */
+export function definitionOf({ factory, sources }: Toolkit, target: Target): Definition | undefined {
+  const { declaration, method } = target;
+  return orUndefined(() =>
+    method
+      ? factory.ofMethod(declaration, method.owner, method.member)
+      : factory.ofClass(classValue(sources, declaration)),
+  );
+}
+
+export function subjectOf(query: Query): string {
+  if (query.kind === 'type') return query.type.text;
+  if (query.kind === 'class') return query.declaration.name;
+  if (query.kind === 'definition') return query.definition.label;
+  return query.kind === 'given' ? '' : query.name;
+}
+
+export function wouldMeet(definition: Definition, query: Query): boolean {
   const { origin, name, aliases, types, product } = definition;
   if (query.kind === 'type') return isAssignable([...types, ...(product?.types ?? [])], query.type);
   if (query.kind === 'name') return name === query.name || aliases.includes(query.name);

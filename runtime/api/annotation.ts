@@ -28,8 +28,9 @@ export interface AnnotationOptions {
  * @example
  * const Feature = annotation((name: string) => [Service(name), ConditionalOnProperty(`features.${name}`)]);
  */
+// With `never[]` in place of `unknown[]`, TypeScript takes a parameter's type from its default value.
 /* @__NO_SIDE_EFFECTS__ */
-export function annotation<A extends unknown[]>(
+export function annotation<A extends unknown[] = never[]>(
   _parts: (...args: A) => readonly Decorator[],
   _options?: AnnotationOptions,
 ): (...args: A) => Decorator {

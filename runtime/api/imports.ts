@@ -15,7 +15,7 @@ export type Filter =
   | { assignableTo: Class }
   /** Tested against `path/from/root#Class`. */
   | { regex: RegExp }
-  /** Tested against the file's path, from the project's root or from the declaring file. */
+  /** Tested against the path of the file and of its folders, from the project's root or from the declaring file. */
   | { glob: string }
   | { custom: Class<TypeFilter> };
 

@@ -108,7 +108,8 @@ export class Parser {
       });
     }
     this.#trail.checkDepth(site.at);
-    const scan = this.build.toolkit.scanner.scan(applied);
+    const { toolkit, environment } = this.build;
+    const scan = toolkit.scanner.scan(applied, (template) => environment.resolve(template, site.at));
     this.#noteFindings(scan);
     for (const value of this.#registerHits(scan, site)) {
       if (!this.#trail.has(value.declaration)) this.#parse(value, undefined);

@@ -23,7 +23,7 @@ export class FileFinder {
 
   /** `pattern` is a folder or a glob relative to `declaringFile`, or a package's name. */
   find(pattern: string, declaringFile: string, at: Location): string[] {
-    const { base, glob } = picomatch.scan(pattern);
+    const { prefix, base, glob } = picomatch.scan(pattern);
     const whole = path.resolve(path.dirname(declaringFile), pattern);
     // A folder's name may hold characters that globs use, as `(admin)` does.
     if (isFolder(whole)) return this.under(whole, declaringFile);
@@ -31,7 +31,7 @@ export class FileFinder {
     if (glob && isFolder(folder)) return this.under(folder, declaringFile, picomatch([glob, `${glob}/**`]));
     if (!glob && !/^[./]/.test(pattern)) return this.#inPackage(pattern, declaringFile, at);
     if (fs.existsSync(whole) && CODE_FILE.test(whole)) return [fs.realpathSync(whole)];
-    return fail('invalid-argument', at, `there is no folder '${base}' to scan`, {
+    return fail('invalid-argument', at, `there is no folder '${prefix}${base}' to scan`, {
       help: 'paths start at the folder of the file that declares the scan',
     });
   }

@@ -57,7 +57,7 @@ export function readFilter(argument: Argument, declaringFile: string, tools: Fil
     }
     case 'glob': {
       const glob = value.string() || value.reject('a glob that is not empty');
-      const isMatch = picomatch(glob, { dot: true });
+      const isMatch = picomatch([glob, `${glob}/**`], { dot: true });
       const bases = [sources.root, path.dirname(declaringFile)];
       return {
         text: `glob ${glob}`,

@@ -53,7 +53,8 @@ const OPTIONS = [
 ] as const;
 
 export class Scanner {
-  readonly #scans = new Map<Applied, Scan>();
+  /** By the paths with their placeholders filled in, which may differ between combinations of switches. */
+  readonly #scans = new Map<Applied, Map<string, Scan>>();
   readonly #files = new Set<string>();
   readonly #finder: FileFinder;
 
@@ -67,7 +68,8 @@ export class Scanner {
 
   /** Every module that any scan has read. */
   modules(): Set<Module> {
-    return new Set([...this.#scans.values()].flatMap((scan) => scan.modules));
+    const scans = [...this.#scans.values()].flatMap((byPaths) => [...byPaths.values()]);
+    return new Set(scans.flatMap((scan) => scan.modules));
   }
 
   /** For a diagnostic: scanned files with this word in them, those that had no decorator to read too. */
@@ -79,9 +81,15 @@ export class Scanner {
     return files.flatMap((file) => orUndefined(() => sources.module(file)) ?? []);
   }
 
-  scan(applied: Applied): Scan {
-    return remember(this.#scans, applied, () => {
-      const options = argumentOf(applied).options(OPTIONS, 'paths');
+  /** `fill` resolves a path that has placeholders. */
+  scan(applied: Applied, fill = (template: string): string => template): Scan {
+    const options = argumentOf(applied).options(OPTIONS, 'paths');
+    const paths = options.paths.strings().map((written) => ({
+      pattern: written.includes('${') ? fill(written) : written,
+      from: declaringFile(applied, written),
+    }));
+    const byPaths = remember(this.#scans, applied, () => new Map<string, Scan>());
+    return remember(byPaths, JSON.stringify(paths), () => {
       const rules = this.#readRules(applied, options);
       const filters = [...rules.include, ...rules.exclude];
       const extensions = [rules.nameGenerator, ...filters.map((filter) => filter.extension)];
@@ -93,8 +101,7 @@ export class Scanner {
         modules: [],
         brokenFiles: [],
       };
-      for (const file of this.#filesOf(applied, options.paths, options.classes))
-        this.#scanFile(file, rules, scan);
+      for (const file of this.#filesOf(applied, paths, options.classes)) this.#scanFile(file, rules, scan);
       return scan;
     });
   }
@@ -114,13 +121,15 @@ export class Scanner {
     };
   }
 
-  #filesOf(applied: Applied, paths: Argument, classes: Argument): Set<string> {
+  #filesOf(
+    applied: Applied,
+    paths: readonly { pattern: string; from: string }[],
+    classes: Argument,
+  ): Set<string> {
     const beside = (file: string): string[] => this.#finder.under(path.dirname(file), file);
-    if (paths.list().length + classes.list().length === 0) return new Set(beside(applied.site.file));
+    if (paths.length + classes.list().length === 0) return new Set(beside(applied.site.file));
     return new Set([
-      ...paths
-        .strings()
-        .flatMap((pattern) => this.#finder.find(pattern, declaringFile(applied, pattern), applied.site)),
+      ...paths.flatMap(({ pattern, from }) => this.#finder.find(pattern, from, applied.site)),
       ...classes.list().flatMap((item) => beside(item.class().declaration.location.file)),
     ]);
   }

@@ -1,11 +1,12 @@
 /** Reports needs that no bean meets, or that several do. */
-import { ANY_FILE, type Journal } from '../../definitions/journal.js';
+import type { Journal } from '../../definitions/journal.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
 import { error, type Diagnostic, type Note } from '../../diagnostics/diagnostic.js';
 import type { Chooser } from '../chooser.js';
 import { allTargets, type Bean } from '../graph.js';
-import { findNearMisses } from '../near-misses.js';
+import { findNearMisses, subjectOf } from '../near-misses.js';
 import type { Need, Query } from '../need.js';
+import { isConsequence } from './consequences.js';
 
 /** How many candidates, and how many steps of the chain, a diagnostic lists. */
 const SHOWN = 10;
@@ -28,7 +29,7 @@ export class UnmetNeeds {
   take(): Diagnostic[] {
     return this.#unmet.splice(0).flatMap(({ need, requester, among }) => {
       if (among) return this.#ambiguous(need, requester, among);
-      return this.#isConsequence(need.query) ? [] : this.#missing(need, requester);
+      return isConsequence(this.toolkit, this.journal, need.query) ? [] : this.#missing(need, requester);
     });
   }
 
@@ -73,26 +74,6 @@ export class UnmetNeeds {
     }
     return [`needed by ${[...chain].map((bean) => bean.name).join(', for ')}`];
   }
-
-  /** Whether the bean may well be in a file that failed for a reason already reported. */
-  #isConsequence(query: Query): boolean {
-    const words = query.kind === 'type' ? [query.type.text.split('<')[0]!, query.name] : [subjectOf(query)];
-    return [...this.journal.brokenFiles].some((file) => {
-      if (file === ANY_FILE) return true;
-      const text = this.toolkit.sources.textOf(file) ?? '';
-      const [type, name] = words;
-      return (
-        text.toLowerCase().includes(type!.toLowerCase()) || (name !== undefined && text.includes(` ${name}(`))
-      );
-    });
-  }
-}
-
-function subjectOf(query: Query): string {
-  if (query.kind === 'type') return query.type.text;
-  if (query.kind === 'class') return query.declaration.name;
-  if (query.kind === 'definition') return query.definition.label;
-  return query.kind === 'given' ? '' : query.name;
 }
 
 function describe(query: Query): string {

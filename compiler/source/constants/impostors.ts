@@ -1,6 +1,6 @@
 /** Decorators that look like someone else's, but were meant to be ours and would do nothing. */
 import { fail, startOf } from '../../diagnostics/diagnostic.js';
-import { AnnotationUse, type Annotation, type ValueReference } from '../constant.js';
+import { AnnotationUse, type Annotation, type Constant, type ValueReference } from '../constant.js';
 import type { Summary } from '../declarations.js';
 import { remember } from '../../memo.js';
 import type { DecoratorSite } from '../model.js';
@@ -9,6 +9,8 @@ import type { Outline } from '../outline/model.js';
 import type { Sources } from '../sources.js';
 import type { ExpressionSyntax } from '../syntax.js';
 import { MissingExport, UnknownCall } from './operators.js';
+
+type Declared = ValueReference & { kind: 'declared' };
 
 export class Impostors {
   readonly #outlines = new Map<string, Outline>();
@@ -39,27 +41,39 @@ export class Impostors {
     });
   }
 
-  /** An annotation that the declaration calls. One that it uses as a decorator does not count. */
-  #wrappedBy({ file, name }: ValueReference & { kind: 'declared' }): Annotation | undefined {
-    return remember(this.#wrapped, `${file}#${name}`, () => {
-      const { kind, text } = this.sources.module(file);
-      if (kind !== 'source') return undefined;
-      const { declarations } = remember(this.#outlines, file, () => outline(file, text));
-      for (const reference of declarations.get(name)?.flatMap((statement) => statement.references) ?? []) {
-        if (reference.isType || text[reference.start - 1] === '@') continue;
-        const value = this.#valueOf(file, [reference.name, ...reference.path]);
-        if (value) return value;
+  /** An annotation that the declaration calls, itself or through other functions of the project. */
+  #wrappedBy(start: Declared): Annotation | undefined {
+    return remember(this.#wrapped, keyOf(start), () => {
+      const reached = new Map([[keyOf(start), start]]);
+      for (const declared of reached.values()) {
+        for (const value of this.#callsIn(declared)) {
+          if (value instanceof AnnotationUse) return value.annotation;
+          const next = value instanceof UnknownCall ? value.callee.reference : undefined;
+          if (next?.kind === 'declared') reached.set(keyOf(next), next);
+        }
       }
       return undefined;
     });
   }
 
-  #valueOf(file: string, path: readonly string[]): Annotation | undefined {
-    const { scope } = this.sources.module(file) as Summary;
+  /** What calling each name in the declaration would give. One that it uses as a decorator does not count. */
+  #callsIn({ file, name }: Declared): Constant[] {
+    const module = this.sources.module(file);
+    if (module.kind !== 'source') return [];
+    const { scope, text } = module as Summary;
+    const { declarations } = remember(this.#outlines, file, () => outline(file, text));
     const location = startOf(file);
-    const value = this.sources.evaluate(asCall({ kind: 'name', path, scope, location }));
-    return value instanceof AnnotationUse ? value.annotation : undefined;
+    return (declarations.get(name) ?? [])
+      .flatMap((statement) => statement.references)
+      .filter(({ isType, start }) => !isType && text[start - 1] !== '@')
+      .map(({ name: first, path }) =>
+        this.sources.evaluate(asCall({ kind: 'name', path: [first, ...path], scope, location })),
+      );
   }
+}
+
+function keyOf({ file, name }: Declared): string {
+  return `${file}#${name}`;
 }
 
 /** Evaluating a call loads no package that cannot be ours, which evaluating a name would. */
