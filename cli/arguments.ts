@@ -7,6 +7,8 @@ export interface Option {
   readonly value?: string;
   readonly choices?: readonly string[];
   readonly short?: string;
+  /** Its value starts with a dash, and so must be joined to it with `=`. */
+  readonly isJoined?: boolean;
 }
 
 export type Options = Readonly<Record<string, Option>>;
@@ -16,12 +18,22 @@ export class UsageError extends Error {}
 
 export class Arguments {
   readonly #given: ReadonlyMap<string, readonly string[]>;
+  /** How many of the positionals come before `--`. */
+  readonly #leading: number;
 
   constructor(
     readonly positionals: readonly string[],
     given: ReadonlyMap<string, readonly string[]>,
+    leading = positionals.length,
   ) {
     this.#given = given;
+    this.#leading = leading;
+  }
+
+  /** For a command that passes on whatever follows `--`. */
+  splitAtDashes(): [own: Arguments, passed: readonly string[]] {
+    const own = new Arguments(this.positionals.slice(0, this.#leading), this.#given);
+    return [own, this.positionals.slice(this.#leading)];
   }
 
   has(name: string): boolean {
@@ -67,7 +79,9 @@ export function parseArguments(argv: readonly string[], options: Options): Argum
     checkValue(token.rawName, options[token.name]!, isNextOption ? undefined : token.value);
     given.set(token.name, [...(given.get(token.name) ?? []), token.value ?? '']);
   }
-  return new Arguments(positionals, given);
+  const dashes = tokens.findIndex(({ kind }) => kind === 'option-terminator');
+  const trailing = dashes === -1 ? 0 : tokens.length - dashes - 1;
+  return new Arguments(positionals, given, positionals.length - trailing);
 }
 
 /** The end of a message about an unknown word. Empty when nothing known is like it. */
@@ -83,13 +97,18 @@ function checkValue(flag: string, option: Option, value: string | undefined): vo
   if (!takesValue(option)) {
     if (value !== undefined) throw new UsageError(`${flag} takes no value`);
   } else if (!value) {
-    throw new UsageError(`${flag} needs a value: ${flag} ${placeholderOf(option)}`);
+    throw new UsageError(`${flag} needs a value: ${spelling(flag, option)}`);
   } else if (option.choices && !option.choices.includes(value)) {
     throw new UsageError(`${flag} takes ${option.choices.join(' or ')}, not '${value}'`);
   }
 }
 
-export function placeholderOf(option: Option): string | undefined {
+/** Such as `--out-dir DIR`. */
+export function spelling(flag: string, option: Option): string {
+  return [flag, placeholderOf(option)].filter(Boolean).join(option.isJoined ? '=' : ' ');
+}
+
+function placeholderOf(option: Option): string | undefined {
   return option.value ?? option.choices?.join('|');
 }
 

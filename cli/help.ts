@@ -1,4 +1,4 @@
-import { placeholderOf, type Option } from './arguments.js';
+import { spelling, type Option } from './arguments.js';
 import type { Command, CommandTable } from './command.js';
 
 type Row = readonly [term: string, meaning: string];
@@ -17,7 +17,7 @@ export function helpText(table: CommandTable, name: string | undefined, command:
 }
 
 function optionRow([name, option]: [string, Option]): Row {
-  const parts = [option.short && `-${option.short},`, `--${name}`, placeholderOf(option)];
+  const parts = [option.short && `-${option.short},`, spelling(`--${name}`, option)];
   return [parts.filter(Boolean).join(' '), option.help];
 }
 

@@ -4,6 +4,9 @@ import { DEFAULT_ENTRY, isInside, realPath, rootAbove } from '../compiler/inputs
 import type { Analysis, ProjectOptions } from '../compiler/model.js';
 import { relativePath } from '../compiler/paths.js';
 import { UsageError, type Arguments, type Options } from './arguments.js';
+import { withProgress } from './terminal.js';
+
+export const ANALYSING = 'Analysing the sources';
 
 export const PROJECT_OPTIONS: Options = {
   profile: { value: 'A,B', help: 'Activate these profiles' },
@@ -31,10 +34,12 @@ export function readProjectRequest(args: Arguments, typedEntries = args.position
   return { root, entries, outDir, profiles, set: Object.fromEntries(args.values('set').map(readSetting)) };
 }
 
-export async function analyse({ entries, ...options }: ProjectRequest): Promise<Analysis> {
-  // Loaded late, so that help and wrong usage don't wait for the parser.
-  const { createProject } = await import('../compiler/project.js');
-  return createProject(options).analyse(entries);
+export function analyse({ entries, ...options }: ProjectRequest): Promise<Analysis> {
+  return withProgress(ANALYSING, async () => {
+    // Loaded late, so that help and wrong usage don't wait for the parser.
+    const { createProject } = await import('../compiler/project.js');
+    return createProject(options).analyse(entries);
+  });
 }
 
 function commonRoot(entries: readonly string[]): string {

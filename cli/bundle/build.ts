@@ -4,6 +4,7 @@ import { Problems } from '../../compiler/diagnostics/problems.js';
 import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { BundleModules } from '../../plugins/core/modules.js';
+import { showProgress } from '../terminal.js';
 import { writeAll, type OutputFile } from '../write.js';
 import type { WarmableBundle } from '../code-cache/build.js';
 import { bundle } from './bundle.js';
@@ -37,12 +38,15 @@ export async function build(
   const warmRuns: (() => OutputFile | undefined)[] = [];
   const codeCache = settings.codeCache && (await import('../code-cache/build.js'));
 
-  for (const target of targets) {
+  for (const [index, target] of targets.entries()) {
+    const place = targets.length > 1 ? ` (${index + 1} of ${targets.length})` : '';
+    const activity = `Bundling ${relativePath('.', target.entry)}${place}`;
+    showProgress(activity);
     const modules = problems.attempt(() => new BundleModules(analysis, [target.entry]));
     if (!modules) continue;
     for (const [id, code] of modules.generated) generated.set(id, code);
     wiring.push(...listing(modules.generated, settings.root, targets.length > 1));
-    const job = { target, settings, modules, problems, textOf };
+    const job = { target, settings, modules, problems, textOf, activity };
     const points = analysis.entryPoints.filter((point) => point.entries.includes(target.entry));
     const bundled: WarmableBundle = await (codeCache ? codeCache.bundleWithCache(job, points) : bundle(job));
     if (bundled.warm) warmRuns.push(bundled.warm);
@@ -57,8 +61,10 @@ export async function build(
     const earlierChunks = targets.flatMap((target) => chunksOf(target.file));
     problems.attempt(() => writeAll(files, earlierChunks));
   }
-  if (settings.codeCache === 'warm' && !problems.hasErrors)
+  if (settings.codeCache === 'warm' && !problems.hasErrors) {
+    showProgress('Running the application to fill its code cache');
     files.push(...warmRuns.flatMap((warm) => problems.attempt(warm) ?? []));
+  }
   const sizes = new Map(files.map(({ file, content }) => [file, Buffer.byteLength(content)]));
   const written = [...sizes].map(([file, bytes]) => ({ file, bytes }));
   return {

@@ -1,6 +1,6 @@
 /** One entry through Rolldown, in memory. */
 import path from 'node:path';
-import { rolldown, type OutputChunk, type RolldownLog, type RolldownOutput } from 'rolldown';
+import { rolldown, type OutputChunk, type Plugin, type RolldownLog, type RolldownOutput } from 'rolldown';
 import type { OutputFile } from '../write.js';
 import type { Changes, Job } from './job.js';
 import { lateExternalsPlugin } from './late-externals.js';
@@ -12,6 +12,7 @@ import { TypeExports } from './type-exports.js';
 export interface Bundle {
   /** The entry comes last, so that it is written after the chunks that it loads. */
   readonly files: readonly OutputFile[];
+  /** Every file that the bundler read, even if it failed or kept nothing of one. */
   readonly inputs: readonly string[];
   readonly chunks: readonly OutputChunk[];
   /** Under `--code-cache`, the external packages that having one chunk would load too early. */
@@ -23,11 +24,13 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
   const changes: Changes = new Map();
   const warnings: RolldownLog[] = [];
   const lateExternals: string[] = [];
+  const inputs: string[] = [];
   const build = await rolldown({
     ...inputOptions(job.target, job.settings),
     plugins: [
       ...bundlerPlugins(job, changes),
       ...typeExports.plugins(),
+      inputsPlugin(job, inputs),
       job.settings.codeCache && lateExternalsPlugin(lateExternals),
     ],
     onLog: (level, log) => void (level === 'warn' && warnings.push(log)),
@@ -38,7 +41,7 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     reportWarnings(job, changes, warnings, chunks);
     return {
       files: filesOf(output, job.target.file),
-      inputs: chunks.flatMap((chunk) => chunk.moduleIds),
+      inputs,
       chunks,
       lateExternals,
     };
@@ -49,10 +52,20 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
     if (typeExports.learn(errors.filter(({ id }) => id !== job.target.entry)))
       return await bundle(job, typeExports);
     reportErrors(job, changes, errors, warnings);
-    return { files: [], inputs: [], chunks: [], lateExternals: [] };
+    return { files: [], inputs, chunks: [], lateExternals: [] };
   } finally {
     await build.close();
   }
+}
+
+function inputsPlugin({ modules }: Job, inputs: string[]): Plugin {
+  return {
+    name: 'prewire:inputs',
+    buildEnd() {
+      for (const id of this.getModuleIds())
+        if (path.isAbsolute(id) && !modules.generated.has(id)) inputs.push(id);
+    },
+  };
 }
 
 function filesOf(output: RolldownOutput['output'], entryFile: string): OutputFile[] {

@@ -8,6 +8,8 @@ export interface Job {
   readonly settings: BundleSettings;
   readonly modules: BundleModules;
   readonly problems: Problems;
+  /** What the line of progress calls it. */
+  readonly activity: string;
   /** A module's text before any change. */
   textOf(file: string): string | undefined;
 }

@@ -8,6 +8,7 @@ import type { TransformedModule } from '../../compiler/model.js';
 import { Dialects } from '../../compiler/source/outline/dialect.js';
 import { decoratedCode, lowerDecorators } from '../../plugins/core/decorators.js';
 import { OWN_SPECIFIER, resolveOwn } from '../../plugins/core/runtime.js';
+import { tickProgress } from '../terminal.js';
 import { chunkName } from './chunks.js';
 import type { Changes, Job } from './job.js';
 
@@ -25,6 +26,7 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
   };
   const { modules } = job;
   const generatedNames = [...modules.generated.keys()].map((id) => endingIn(path.basename(id)));
+  let count = 0;
   const compiler: Plugin = {
     name: 'prewire',
     resolveId: {
@@ -34,7 +36,11 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
     load: { filter: { id: CODE_FILE }, handler: (id) => modules.load(id) },
     transform: {
       filter: { id: CODE_FILE },
-      handler: (code, id) => record(id, () => modules.transform(code, id)),
+      handler(code, id) {
+        count++;
+        tickProgress(() => `${job.activity}: ${count} modules`);
+        return record(id, () => modules.transform(code, id));
+      },
     },
   };
   const dialects = new Dialects();

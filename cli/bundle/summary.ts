@@ -4,8 +4,8 @@ import type { Weights } from './weights.js';
 
 const PRINTED = 3;
 
-/** What weighs most in each bundle, and then the beginning of a build's last line. */
-export function describeBundles(bundles: ReadonlyMap<Target, Weights>): string {
+/** What weighs most in each bundle. */
+export function describeWeights(bundles: ReadonlyMap<Target, Weights>): string {
   const named = [...bundles].map(([{ file }, weights]) => ({ name: relativePath('.', file), ...weights }));
   const details = named.flatMap(({ name, deferredBytes, beans, packages }) => [
     `Heaviest in ${name}${deferredBytes > 0 ? `, of which ${kilobytes(deferredBytes)} loads on demand` : ''}:`,
@@ -14,8 +14,13 @@ export function describeBundles(bundles: ReadonlyMap<Target, Weights>): string {
       return `  ${kind.padEnd(10)}${items.join(', ') || 'none'}`;
     }),
   ]);
-  const sizes = named.map(({ name, bytes }) => `${name} (${kilobytes(bytes)})`);
-  return [...details, `Built ${sizes.join(', ')}`].join('\n');
+  return details.join('\n');
+}
+
+export function describeSizes(bundles: ReadonlyMap<Target, Weights>): string {
+  return [...bundles]
+    .map(([{ file }, { bytes }]) => `${relativePath('.', file)} (${kilobytes(bytes)})`)
+    .join(', ');
 }
 
 function kilobytes(bytes: number): string {

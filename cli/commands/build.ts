@@ -6,20 +6,26 @@ import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { UsageError, type Arguments, type Options } from '../arguments.js';
 import type { BuildResult } from '../bundle/build.js';
-import { targetsOf, type BundleSettings } from '../bundle/targets.js';
-import { describeBundles } from '../bundle/summary.js';
+import { targetsOf, type BundleSettings, type Target } from '../bundle/targets.js';
+import { describeSizes, describeWeights } from '../bundle/summary.js';
 import type { Command } from '../command.js';
 import { conclude, elapsed, type Outcome } from '../outcome.js';
 import { analyse, PROJECT_OPTIONS, readProjectRequest, type ProjectRequest } from '../project.js';
+import { withProgress } from '../terminal.js';
 
-const APPLICATION_OPTIONS: Options = {
+/** Those that `dev` has too. */
+export const BUNDLE_OPTIONS: Options = {
   ...PROJECT_OPTIONS,
   format: { choices: ['esm', 'cjs'], help: 'Write .mjs (the default) or .cjs files' },
   minify: { help: 'Minify the output; classes keep their names' },
   external: { value: 'A,B', help: 'Leave these packages out of the bundle; * matches any text' },
+  wiring: { value: 'FILE', help: 'Also write the generated wiring to this file, for reading' },
+};
+
+const APPLICATION_OPTIONS: Options = {
+  ...BUNDLE_OPTIONS,
   'code-cache': { help: 'Also write a V8 code cache, and a loader that starts from it' },
   'warm-run': { help: 'Like --code-cache, but start the application once to fill the cache' },
-  wiring: { value: 'FILE', help: 'Also write the generated wiring to this file, for reading' },
 };
 
 export const command: Command = {
@@ -41,6 +47,8 @@ export const command: Command = {
 
 export interface ApplicationBuild {
   readonly request: ProjectRequest;
+  readonly settings: BundleSettings;
+  readonly targets: readonly Target[];
   /** Bundles and writes one analysis of the request, or nothing if it has errors. May be called again. */
   build(analysis: Analysis): Promise<BuildOutcome>;
 }
@@ -80,7 +88,9 @@ export function prepareApplicationBuild(args: Arguments, took: () => string = el
           weights: new Map(),
           inputs: [...analysis.files],
         }
-      : await (await import('../bundle/build.js')).build(analysis, targets, settings);
+      : await withProgress('Wiring', async () =>
+          (await import('../bundle/build.js')).build(analysis, targets, settings),
+        );
     const files = result.written.map(({ file, bytes }) => ({ path: relativePath(root, file), bytes }));
     const entries = [...result.weights].map(([{ entry, file }, weights]) => ({
       entry: relativePath(root, entry),
@@ -90,11 +100,12 @@ export function prepareApplicationBuild(args: Arguments, took: () => string = el
     return {
       ...result,
       root,
-      summary: `${describeBundles(result.weights)} with ${counted(analysis.beanCount, 'bean')} in ${took()}`,
+      details: describeWeights(result.weights),
+      summary: `Built ${describeSizes(result.weights)} with ${counted(analysis.beanCount, 'bean')} in ${took()}`,
       data: { beans: analysis.beanCount, files, entries },
     };
   };
-  return { request, build };
+  return { request, settings, targets, build };
 }
 
 /** Like `prepareApplicationBuild`, for `--lib`. */
@@ -106,7 +117,9 @@ export function prepareLibraryBuild(args: Arguments, took: () => string = elapse
   const outDir = realPath(args.value('out-dir') ?? path.join(root, 'dist'));
   const build = async (): Promise<Outcome> => {
     const { buildLibrary } = await import('../library.js');
-    const { diagnostics, textOf, files } = await buildLibrary({ root, outDir });
+    const { diagnostics, textOf, files } = await withProgress('Compiling src/', () =>
+      buildLibrary({ root, outDir }),
+    );
     return {
       root,
       textOf,

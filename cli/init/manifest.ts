@@ -25,10 +25,16 @@ export function dependenciesOf(manifest: Manifest): Manifest {
 /** Arguments for `npm pkg set` that add what `own` lacks. Of its values they change only what `npm init` made up. */
 export function missingSettings(own: Manifest, wanted: Manifest): string[] {
   const installed = dependenciesOf(own);
+  const listed: Manifest = {
+    dependencies: installed,
+    devDependencies: installed,
+    // npm would copy the range of a new peer over that of a dependency of the same name.
+    peerDependencies: { ...fieldsOf(own.dependencies), ...fieldsOf(own.peerDependencies) },
+  };
   const missing = (key: string, has: unknown, wants: unknown): string[] => {
     if (typeof wants === 'string') return isUnset(key, has) ? [`${key}=${wants}`] : [];
     if (Array.isArray(wants)) return has === undefined ? wants.map((item) => `${key}[]=${item}`) : [];
-    const present = key === 'dependencies' || key === 'devDependencies' ? installed : fieldsOf(has);
+    const present = fieldsOf(listed[key] ?? has);
     if (typeof has === 'string') return [];
     return Object.entries(fieldsOf(wants)).flatMap(([name, value]) =>
       missing(name.includes('.') ? `${key}[${name}]` : `${key}.${name}`, present[name], value),

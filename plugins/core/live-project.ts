@@ -5,7 +5,7 @@ import { createProject } from '../../compiler/project.js';
 import { Snapshot } from './snapshot.js';
 
 /** After an install any package may differ, also one that was looked for and not found. */
-const INSTALL_RECORDS = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+export const INSTALL_RECORDS = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 const MAX_TRIES = 3;
 
 /** A project that is analysed again and again, and finds out by itself which files have changed in between. */
@@ -70,6 +70,13 @@ export class LiveProject {
     this.update();
     this.#changed.clear();
     this.#project = createProject(this.#options);
+  }
+
+  /** For a build that threw. What it has read is not known, so any code in the project counts. */
+  abandon(): void {
+    this.#analysis = undefined;
+    this.#project = createProject(this.#options);
+    this.include([], [this.#options.root]);
   }
 
   /** Adds to the inputs of the current build. */
