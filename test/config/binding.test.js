@@ -220,7 +220,7 @@ describe('at build time', () => {
 test('a bundle has only the parts that it uses', () => {
   const files = { 'application.yml': 'name: baked-marker' };
   const rest = '@Application() class App {} await run(App);';
-  expect(bundleOf(appWith(rest, files).build())).not.toMatch(/baked-marker|invalid-config|frozen-condition/);
+  expect(bundleOf(appWith(rest, files).build())).not.toMatch(/baked-marker|placeholder|frozen-condition/);
   const oneString = bundleOf(
     appWith(`@Service() class A { constructor(a: Value<'\${name}'>) {} } ${rest}`, files).build(),
   );

@@ -3,7 +3,7 @@ const RESERVED =
   `arguments await break case catch class const continue debugger default delete do else enum eval
 export extends false finally for function if implements import in instanceof interface let new null package private
 protected public return static super switch this throw true try typeof var void while with yield undefined async
-NaN Infinity Map Set Object Symbol Promise console globalThis container options classes event args step`.split(
+NaN Infinity Map Set Object Symbol Promise console globalThis container options classes event args step wiring`.split(
     /\s+/,
   );
 
