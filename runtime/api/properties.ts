@@ -1,6 +1,9 @@
 /** External configuration. */
 import { primitive, type Class, type Decorator } from './annotation.js';
 
+export { parseDuration } from '../config/converters.js';
+export { listProperties, maskProperty, type ListedProperty } from '../config/listing.js';
+
 /** Injects a field or a parameter with a template such as `${db.port:5432}`, converted to its type. */
 export const Value = primitive<(template: string) => Decorator>({ targets: ['field', 'parameter'] });
 

@@ -121,3 +121,8 @@ export function asEither(...converters: Converter[]): Converter {
       converters.reduce<unknown>((value, converter) => value ?? converter.parse(text), undefined),
   };
 }
+
+/** The milliseconds in text such as `500`, `30s`, `1h30m` or `PT1H`. Undefined when it is no `Duration`. */
+export function parseDuration(text: string): number | undefined {
+  return asDuration.parse(text) as number | undefined;
+}

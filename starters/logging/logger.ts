@@ -20,3 +20,8 @@ export interface Logger {
   /** Whether a line at `level` would be written, for when it is costly to put together. */
   isLevelEnabled(level: LogLevel): boolean;
 }
+
+/** Makes the loggers that beans are given. A bean of this type replaces pino. */
+export interface LoggerFactory {
+  getLogger(name: string): Logger;
+}

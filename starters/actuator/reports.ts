@@ -1,0 +1,51 @@
+/** Runs in the build: writes down what the exposed endpoints tell of it. */
+import { ConfigurationProperties, Order } from 'prewire';
+import type { BeanFactoryPostProcessor, BeanInfo, BeanRegistry, BuildContext } from 'prewire/build';
+import { EnableActuator } from './annotations.js';
+import { ActuatorPropertiesList } from './endpoints/configuration.js';
+import { ActuatorBeanList, ActuatorConditionList } from './endpoints/wiring.js';
+import { ENDPOINTS, EXPOSURE, listed } from './exposure.js';
+
+// After the other starters', whose beans and conditions belong in the reports.
+@Order(100_000)
+export class ActuatorReports implements BeanFactoryPostProcessor {
+  postProcess(registry: BeanRegistry, context: BuildContext): void {
+    checkExposure(registry, context);
+    const names = registry.names();
+    const isExposed = (id: string): boolean => names.includes(`${id}ActuatorEndpoint`);
+    if (isExposed('beans')) registry.register(ActuatorBeanList, { args: [registry.describeBeans()] });
+    if (isExposed('configprops')) {
+      const bound = registry.beans({ annotation: ConfigurationProperties }).filter(isLasting);
+      registry.register(ActuatorPropertiesList, { args: [bound.map((bean) => describe(bean, registry))] });
+    }
+    if (isExposed('conditions'))
+      registry.register(ActuatorConditionList, { args: [context.conditionOutcomes()] });
+  }
+}
+
+/** A misspelt exclusion would leave an endpoint open. */
+function checkExposure(registry: BeanRegistry, context: BuildContext): void {
+  const [enabler] = registry.beans({ annotation: EnableActuator });
+  for (const list of ['include', 'exclude'] as const) {
+    for (const id of listed(context, list) ?? []) {
+      if (id === '*' || ENDPOINTS.includes(id)) continue;
+      context.error(enabler!.declaration, {
+        code: 'unknown-endpoint',
+        message: `${EXPOSURE}.${list} names '${id}', which is no endpoint`,
+        help: `the endpoints are ${ENDPOINTS.join(', ')}, and * stands for all`,
+      });
+    }
+  }
+}
+
+/** To read any other bean would be to build it. */
+function isLasting({ scope, lazy }: BeanInfo): boolean {
+  return scope === 'singleton' && !lazy;
+}
+
+function describe(bean: BeanInfo, registry: BeanRegistry): object {
+  const [options] = bean.declaration.argumentsOf(ConfigurationProperties)!;
+  const fields = bean.type.properties().map(({ name }) => registry.code`[${name}]: $bean[${name}]`);
+  const read = registry.code`(($bean) => () => ({ ${registry.join(fields)} }))(${registry.reference(bean.name)})`;
+  return { name: bean.name, prefix: typeof options === 'string' ? options : options.prefix, read };
+}
