@@ -14,6 +14,7 @@ import type { Analysis, TransformedModule } from '../compiler/model.js';
 import { Dialects } from '../compiler/source/outline/dialect.js';
 import { decoratedCode, lowerDecorators } from './core/decorators.js';
 import { entriesOf } from './core/esbuild-entries.js';
+import { emitFiles } from './core/esbuild-files.js';
 import { toMessages } from './core/esbuild-messages.js';
 import { LiveProject } from './core/live-project.js';
 import { BundleModules, GENERATED_ID } from './core/modules.js';
@@ -96,14 +97,16 @@ function setUp(build: PluginBuild, options: Options): void {
     }
   });
 
-  build.onEnd(({ errors }) => {
-    if (!run || errors.length > 0) return undefined;
+  build.onEnd((result) => {
+    if (!run?.modules || result.errors.length > 0) return undefined;
     const message = 'another plugin loaded this file, so prewire could not compile it';
     const help = "list prewire first in esbuild's `plugins`";
     const missed = [...run.unloadedEntries].map((file) =>
       error('source-changed', startOf(file), message, { help }),
     );
-    return toMessages(missed, run.texts, cwd);
+    // With neither `outdir` nor `outfile` the bundle goes to standard output, and nothing can lie beside it.
+    if (missed.length > 0 || outDir === undefined) return toMessages(missed, run.texts, cwd);
+    return toMessages(emitFiles(run.modules.files, path.resolve(cwd, outDir), result), run.texts, cwd);
   });
 }
 

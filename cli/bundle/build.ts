@@ -1,4 +1,5 @@
 /** From an analysis without errors to files on disk. */
+import path from 'node:path';
 import { error, startOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { Problems } from '../../compiler/diagnostics/problems.js';
 import type { Analysis } from '../../compiler/model.js';
@@ -33,6 +34,8 @@ export async function build(
   const textOf = (file: string): string | undefined => generated.get(file) ?? analysis.textOf(file);
   const inputs = new Set(analysis.files);
   const files: OutputFile[] = [];
+  // Entries that share an application give the same files.
+  const emitted = new Map<string, string>();
   const wiring: string[] = [];
   const weights = new Map<Target, Weights>();
   const warmRuns: (() => OutputFile | undefined)[] = [];
@@ -45,6 +48,7 @@ export async function build(
     const modules = problems.attempt(() => new BundleModules(analysis, [target.entry]));
     if (!modules) continue;
     for (const [id, code] of modules.generated) generated.set(id, code);
+    for (const [name, text] of modules.files) emitted.set(path.join(path.dirname(target.file), name), text);
     wiring.push(...listing(modules.generated, settings.root, targets.length > 1));
     const job = { target, settings, modules, problems, textOf, activity };
     const points = analysis.entryPoints.filter((point) => point.entries.includes(target.entry));
@@ -54,6 +58,7 @@ export async function build(
     weights.set(target, weigh(bundled.chunks, points));
     for (const input of bundled.inputs) inputs.add(input);
   }
+  files.unshift(...[...emitted].map(([file, content]) => ({ file, content })));
   if (settings.wiring !== undefined) files.unshift({ file: settings.wiring, content: wiring.join('\n') });
 
   rejectOverwrites(files, inputs, problems);

@@ -22,6 +22,10 @@ export class BundleModules {
     return this.#output.generated;
   }
 
+  get files(): ReadonlyMap<string, string> {
+    return this.#output.files;
+  }
+
   /** The id of the generated module that an import names, if it names one. */
   resolve(specifier: string, importer: string | undefined): string | undefined {
     const isRelative = importer !== undefined && specifier.startsWith('.');

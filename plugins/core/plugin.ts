@@ -61,6 +61,15 @@ export function createPlugin(options: Options, host: Host = {}): Plugin {
 
     buildEnd: () => watching?.rebuilds.buildEnded(),
 
+    generateBundle: {
+      // A server build of Vite deletes the assets that it finds.
+      order: 'post',
+      handler() {
+        for (const [fileName, source] of build?.modules.files ?? [])
+          this.emitFile({ type: 'asset', fileName, source });
+      },
+    },
+
     async closeWatcher() {
       await watching?.rebuilds.close();
       watching = undefined;

@@ -1,9 +1,8 @@
 // Applications that every bundler must build to the same effect. Nothing here imports a bundler.
 import fs from 'node:fs';
-import path from 'node:path';
-import { transformSync } from '@swc/core';
 import { expect } from 'vitest';
 import { cliFile, createApp } from '../support/app.js';
+import { typescript } from './typescript.js';
 
 const KIT = {
   'kit/package.json': {
@@ -118,6 +117,23 @@ export const handler = toHandler(App, Ping);`,
     absent: ['unused-pdf'],
   },
 
+  'a file that an extension emits': {
+    files: {
+      'src/main.ts': `import { Application, Import, run } from 'prewire';
+import type { BeanFactoryPostProcessor, BeanRegistry, BuildContext } from 'prewire/build';
+class Lister implements BeanFactoryPostProcessor {
+  postProcess(registry: BeanRegistry, context: BuildContext) {
+    context.emitFile('about/beans.txt', 'Bönor: ' + registry.names().join());
+  }
+}
+@Application() @Import(Lister) class App {}
+await run(App);`,
+      'read.mjs': "import fs from 'node:fs';\nconsole.log(fs.readFileSync('dist/about/beans.txt', 'utf8'));",
+    },
+    runs: [{ lines: [] }, { script: 'read.mjs', lines: ['Bönor: app'] }],
+    absent: ['Bönor'],
+  },
+
   'a diagnostic': {
     files: {
       'src/main.ts': `import { Application, run, Service } from 'prewire';
@@ -156,20 +172,6 @@ export function installKit(app) {
   expect(app.node([cliFile, '--lib'], { cwd: 'kit' }).status).toBe(0);
   fs.renameSync(app.path('kit'), app.path('node_modules/kit'));
 }
-
-/** For Rollup, as little as a host can do: it strips types, and resolves relative imports and the starter. */
-export const typescript = {
-  name: 'typescript',
-  resolveId(id, importer) {
-    if (id === 'kit')
-      return path.join(importer.replace(/[\\/]src[\\/].*/, ''), 'node_modules/kit/dist/index.js');
-    return /^\.[./]*\/[\w/]+$/.test(id) ? path.resolve(importer, '..', `${id}.ts`) : null;
-  },
-  transform(code, id) {
-    const jsc = { parser: { syntax: 'typescript' }, target: 'es2022' };
-    return id.endsWith('.ts') ? transformSync(code, { jsc, sourceMaps: true }) : null;
-  },
-};
 
 /** A `build` for `checkFixture`, from the `rollup` function of any version and the plugin. */
 export function buildingWith(rollup, prewire) {

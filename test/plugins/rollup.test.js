@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import prewire from '../../dist/plugins/rollup.js';
 import { CONDITIONAL, GREETING, main, UNWIRABLE, utf16 } from '../cli/fixtures.js';
 import { createApp } from '../support/app.js';
-import { typescript } from './fixtures.js';
+import { typescript } from './typescript.js';
 
 async function build(app, options = {}) {
   const bundle = await rollup({

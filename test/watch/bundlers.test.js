@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import forEsbuild from '../../dist/plugins/esbuild.js';
 import forRollup from '../../dist/plugins/rollup.js';
 import forVite from '../../dist/plugins/vite.js';
-import { typescript } from '../plugins/fixtures.js';
+import { typescript } from '../plugins/typescript.js';
 import { createApp } from '../support/app.js';
 import { expectRewiring, PLUGINS, startCommand } from './support.js';
 
