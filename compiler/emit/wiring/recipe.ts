@@ -200,8 +200,10 @@ class Recipe {
     const { code, node } = this;
     if (method === 'beforeInit' && node.definition.origin.kind === 'product') return [];
     const name = code.bean(node);
+    // As in Spring, a FactoryBean is processed under the same name as its product.
+    const beanName = node.definition.product ? node.name.slice(1) : node.name;
     return this.#injector.choices(need).map((choice) => {
-      const call = `${this.#injector.bean(need, choice)}.${method}?.(${name}, ${quote(node.name)})`;
+      const call = `${this.#injector.bean(need, choice)}.${method}?.(${name}, ${quote(beanName)})`;
       const result = choice.node.blueprint.asyncMethods.includes(method) ? `(yield ${call})` : call;
       return guarded(choice.when, `${name} = ${result} ?? ${name};`);
     });
