@@ -1,5 +1,5 @@
 /** Which interceptors wrap which methods. */
-import { outermost, type Applied } from '../annotations/annotations.js';
+import type { Annotations, Applied } from '../annotations/annotations.js';
 import { argumentOf } from '../annotations/argument.js';
 import type { AddedAdvice } from '../definitions/generated.js';
 import { rawType } from '../definitions/matching.js';
@@ -39,8 +39,9 @@ export function readAdvice(toolkit: Toolkit, members: Members, added: readonly A
 }
 
 function writtenAdvice(toolkit: Toolkit, members: Members): Advice[] {
-  const [type] = members.lineage;
-  const ofClass = type ? classAdvice(toolkit, members) : [];
+  const ofClass = withInherited(
+    members.lineage.map(({ declaration }) => toolkit.annotations.on(declaration)),
+  );
   if (ofClass.length === 0 && members.marked('Around').length === 0) return [];
   const needs = new Map<ClassDeclaration, Need>();
   const toAdvice = (method: string, applied: Applied): Advice => {
@@ -54,31 +55,37 @@ function writtenAdvice(toolkit: Toolkit, members: Members): Advice[] {
     };
   };
 
-  const marked = new Map(
-    members.marked('Around').map(({ member, annotations }) => [member.name, annotations]),
-  );
   const containers = new Set(
     members.marked('PostConstruct', 'PreDestroy', 'Bean').map(({ member }) => member.name),
   );
   return members.methods().flatMap((owned) => {
     const { name } = owned.member;
-    const own = marked.get(name)?.inSourceOrder('Around') ?? [];
+    const declared = members.annotated.filter(({ member }) => member.name === name);
+    const own = withInherited(declared.map(({ annotations }) => annotations));
     // A composed annotation on the method replaces the same one on the class, as @Transactional does.
-    const replaced = new Set(
-      own.filter((applied) => applied.parent).map((applied) => outermost(applied).annotation),
-    );
+    const replaced = new Set(own.filter((applied) => applied.parent).map(kindOf));
     const applies = isPublic(toolkit, owned) && !containers.has(name);
-    const inherited = applies
-      ? ofClass.filter((applied) => !replaced.has(outermost(applied).annotation))
-      : [];
+    const inherited = applies ? ofClass.filter((applied) => !replaced.has(kindOf(applied))) : [];
     return [...inherited, ...own].map((applied) => toAdvice(name, applied));
   });
 }
 
-/** Those of the nearest class that has any, so a subclass is intercepted like its parent. */
-function classAdvice({ annotations }: Toolkit, { lineage }: Members): Applied[] {
-  const nearest = lineage.find(({ declaration }) => annotations.on(declaration).has('Around'));
-  return nearest ? annotations.on(nearest.declaration).inSourceOrder('Around') : [];
+/**
+ * The advice of a class or a method and of what it extends or overrides, given nearest first. Of each
+ * kind the nearest counts, so a subclass that adds one kind keeps its parent's others, inside its own.
+ */
+function withInherited(places: readonly Annotations[]): Applied[] {
+  const found: Applied[] = [];
+  for (const place of places) {
+    const nearer = new Set(found.map(kindOf));
+    found.push(...place.inSourceOrder('Around').filter((applied) => !nearer.has(kindOf(applied))));
+  }
+  return found;
+}
+
+/** The annotation that an `@Around` is a part of, such as `@Transactional`, or else its interceptor. */
+function kindOf(applied: Applied): string {
+  return applied.parent?.annotation.id ?? argumentOf(applied).class().declaration.id;
 }
 
 /** Methods inherited from a package's class, such as `EventEmitter`'s, are left alone. */
