@@ -126,7 +126,8 @@ function primitives(annotations: Annotations): Applied[] {
 
 function whyNotOnMember(name: string, member: Member, annotations: Annotations): string | undefined {
   const isBean = annotations.has('Bean');
-  if (member.name.startsWith('[')) return 'cannot sit on a member with a computed name';
+  const isDisposer = name === 'PreDestroy' && /^\[Symbol\.(dispose|asyncDispose)\]$/.test(member.name);
+  if (member.name.startsWith('[') && !isDisposer) return 'cannot sit on a member with a computed name';
   if (member.static && !isBean) return 'cannot sit on a static member';
   if (member.kind === 'field') {
     const isIdle = name === 'Qualifier' && !annotations.has('Autowired');

@@ -63,5 +63,6 @@ function bridge(owner: ClassDeclaration, member: Member): string {
 }
 
 function keyOf(owner: ClassDeclaration, member: Member, text: string): string {
+  if (text[member.location.start] === '[' && member.name.startsWith('[')) return member.name.slice(1, -1);
   return JSON.stringify(isPrivate(member, text) ? bridgeName(owner, member) : member.name);
 }
