@@ -27,15 +27,18 @@ interface Schema {
   readonly '~standard'?: { validate(input: unknown): Result | Promise<Result> };
 }
 
-/** `names` are the fields that the schema gets; without them it gets all that the bean has. */
-export async function bindValidated<T extends object>(
+/**
+ * `names` are the fields that the schema gets; without them it gets all that the bean has. It gives a
+ * promise only if the schema does, so that `get` and a `Provider` can build a lazy bean that has one.
+ */
+export function bindValidated<T extends object>(
   outer: Binder,
   prefix: string,
   shape: Structure,
   bean: T,
   schema: Schema | undefined,
   names?: readonly string[],
-): Promise<T> {
+): T | Promise<T> {
   const standard = schema?.['~standard'];
   if (!standard) throw failure('invalid-config', `the schema of '${prefix}' is not a Standard Schema`);
   const binder = createBinder(outer.sources);
@@ -43,36 +46,45 @@ export async function bindValidated<T extends object>(
   const entries = (names ?? Object.keys(fields)).map((name) => [name, getField(fields, name)] as const);
   const input = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 
-  let result: Result;
+  const finish = (result: Result): T => {
+    if (result.issues) outer.problems.push(...withIssues(binder, prefix, input, result.issues));
+    else {
+      if (typeof result.value === 'object' && result.value) assignOutput(fields, result.value);
+      // The schema's defaults may have filled in what was missing.
+      const stands = ({ kind, key }: Problem): boolean =>
+        kind !== 'missing' || valueAt(fields, segmentsOf(key).slice(segmentsOf(prefix).length)) === undefined;
+      outer.problems.push(...binder.problems.filter(stands));
+    }
+    return bean;
+  };
+  const result = validate(standard, input);
+  return result instanceof Promise ? result.then(finish) : finish(result);
+}
+
+function validate(standard: NonNullable<Schema['~standard']>, input: Fields): Result | Promise<Result> {
+  const threw = (thrown: unknown): Result => ({
+    issues: [{ message: `its schema threw ${String(thrown)}` }],
+  });
   try {
-    result = await standard.validate(input);
+    const result = standard.validate(input);
+    return 'then' in result ? Promise.resolve(result).catch(threw) : result;
   } catch (thrown) {
-    result = { issues: [{ message: `its schema threw ${String(thrown)}` }] };
+    return threw(thrown);
   }
-  if (result.issues) outer.problems.push(...withIssues(binder, prefix, input, result.issues));
-  else {
-    if (typeof result.value === 'object' && result.value) assignOutput(fields, result.value);
-    // The schema's defaults may have filled in what was missing.
-    const stands = ({ kind, key }: Problem): boolean =>
-      kind !== 'missing' || valueAt(fields, segmentsOf(key).slice(segmentsOf(prefix).length)) === undefined;
-    outer.problems.push(...binder.problems.filter(stands));
-  }
-  return bean;
 }
 
 /** For a bean that is made after the start's own binding is over. */
-export async function applyValidated<T extends object>(
+export function applyValidated<T extends object>(
   sources: PropertySources,
   prefix: string,
   shape: Structure,
   bean: T,
   schema: Schema | undefined,
   names?: readonly string[],
-): Promise<T> {
+): Promise<void> | void {
   const binder = createBinder(sources);
-  await bindValidated(binder, prefix, shape, bean, schema, names);
-  finishBinding(binder);
-  return bean;
+  const bound = bindValidated(binder, prefix, shape, bean, schema, names);
+  return bound instanceof Promise ? bound.then(() => finishBinding(binder)) : finishBinding(binder);
 }
 
 function withIssues(binder: Binder, prefix: string, input: Fields, issues: readonly Issue[]): Problem[] {
