@@ -67,7 +67,7 @@ export interface TypeInfo {
   readonly kind: 'primitive' | 'literal' | 'enum' | 'array' | 'record' | 'union' | 'object' | 'other';
   /** For messages: `Page<Order>`. */
   readonly text: string;
-  /** A primitive's keyword, or the name of the class, interface, enum or alias. */
+  /** A primitive's keyword, under any alias; or else the name of the class, interface, enum or alias. */
   readonly name: string | undefined;
   readonly typeArguments: readonly TypeInfo[];
   /** The second argument of each `Marked` around the type, outermost first. All else describes what is inside. */

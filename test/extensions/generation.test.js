@@ -142,7 +142,7 @@ test('types are described through aliases, markers and generics', () => {
       'union State',
       'object Page',
       'record Record',
-      'primitive Duration',
+      'primitive number',
       'object Pick',
       'other ReturnType',
       'other undefined',

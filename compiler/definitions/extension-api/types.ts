@@ -54,7 +54,8 @@ export class TypeView {
     this.#type = this.#open(written);
     const [named] = this.#chain as [Type];
     this.text = named.text;
-    this.name = nameOf(named) ?? nameOf(this.#type);
+    // Under an alias's name, nothing would say which primitive it is.
+    this.name = this.#type.kind === 'primitive' ? this.#type.name : (nameOf(named) ?? nameOf(this.#type));
     this.kind = this.#kind();
   }
 
