@@ -69,7 +69,9 @@ export async function runTest(
   };
   const wiring = await load(encode(given));
   try {
-    return await wiring.default(classes, given);
+    // For beans that act otherwise under test, as a server that opens no port does.
+    const properties = { 'prewire.test': true, ...given.properties };
+    return await wiring.default(classes, { ...given, properties });
   } catch (error) {
     if ((error as Failure | undefined)?.code !== 'frozen-condition') throw error;
     const { message } = error as Failure;
