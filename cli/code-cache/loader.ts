@@ -15,15 +15,15 @@ export interface LoaderRequest {
 }
 
 /**
- * V8's data after a checksum of the host, the code and the data. V8 itself compares only the code's length,
- * and crashes on damaged data.
+ * V8's data, and a checksum of the host, the code and the data. V8 itself compares only the code's length,
+ * and crashes on damaged data. The data comes first, because V8 copies it unless it is aligned.
  */
 export function cacheFile(code: string, data: Buffer): Buffer {
   const checksum = Buffer.alloc(4);
   checksum.writeUInt32LE(
     crc32(data, crc32(code, crc32(process.version + process.arch + process.versions.v8))),
   );
-  return Buffer.concat([checksum, data]);
+  return Buffer.concat([data, checksum]);
 }
 
 export function printLoader(request: LoaderRequest): string {
@@ -62,21 +62,28 @@ function commonJsBody({ exports }: LoaderRequest, load: string): string[] {
  * `getBuiltinModule` spares the time that an `import` takes to touch every export of a module. Node applies
  * source maps only to code that it loads itself. V8 refuses a cache under any other flags than it was made
  * with, and Lambda always sets the heap's size: where the flags are known to leave bytecode alone, their
- * hash in the header is replaced.
+ * hash in the header is replaced. The two files take turns in one buffer, since touching fresh memory costs
+ * more than reading them.
  */
 function loadFunction({ codeName, cacheName, isAscii }: LoaderRequest, load: string): string {
   return `function ${load}(folder) {
   const { process } = globalThis, { versions } = process, builtin = (name) => process.getBuiltinModule(name);
   const path = builtin('node:path'), filename = path.join(folder, ${JSON.stringify(`./${codeName}`)});
   if (!versions.bun && !versions.deno && !process.sourceMapsEnabled) try {
-    const { readFileSync } = builtin('node:fs'), { Script } = builtin('node:vm'), { crc32 } = builtin('node:zlib');
-    const cache = readFileSync(path.join(folder, ${JSON.stringify(`./${cacheName}`)}));
-    const code = readFileSync(filename), cachedData = cache.subarray(4);
-    if (cache.readUInt32LE() === crc32(cachedData, crc32(code, crc32(process.version + process.arch + versions.v8)))) {
+    const fs = builtin('node:fs'), { Script } = builtin('node:vm'), { crc32 } = builtin('node:zlib');
+    const cacheFile = path.join(folder, ${JSON.stringify(`./${cacheName}`)});
+    const buffer = Buffer.allocUnsafeSlow(Math.max(fs.statSync(filename).size, fs.statSync(cacheFile).size));
+    const read = (file) => {
+      const descriptor = fs.openSync(file);
+      try { return buffer.subarray(0, fs.readSync(descriptor, buffer)); } finally { fs.closeSync(descriptor); }
+    };
+    const code = read(filename), text = code.toString('${isAscii ? 'latin1' : 'utf8'}', ${MODULE_PREFIX.length});
+    const checksum = crc32(code, crc32(process.version + process.arch + versions.v8));
+    const cache = read(cacheFile), cachedData = cache.subarray(0, -4);
+    if (cache.readUInt32LE(cachedData.length) === crc32(cachedData, checksum)) {
       const flags = \`\${process.execArgv.join(' ')} \${process.env.NODE_OPTIONS ?? ''}\`.match(/--[\\w-]+/g);
       if (flags?.every((flag) => /^--(max[\\w-]+size|expose.gc|no-experimental-.*|no-warnings|require|import)$/.test(flag)))
         new Script('').createCachedData().copy(cachedData, 12, 12, 16);
-      const text = code.toString('${isAscii ? 'latin1' : 'utf8'}', ${MODULE_PREFIX.length});
       return new Script(text, { filename, cachedData }).runInThisContext();
     }
   } catch {}
