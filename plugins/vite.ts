@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Plugin as VitePlugin } from 'vite';
 import { realPath } from '../compiler/inputs.js';
-import { openLibraries } from '../compiler/library/open.js';
 import { toPosix } from '../compiler/paths.js';
 import { Dialects } from '../compiler/source/outline/dialect.js';
 import { decoratedCode, lowerDecorators } from './core/decorators.js';
 import { createPlugin, reporting } from './core/plugin.js';
 import { fileOf } from './dev/compiler.js';
+import { packagesToCompile } from './dev/packages.js';
 import { devPlugin, rootOf } from './dev/plugin.js';
 import type { Options, Plugin } from './options.js';
 
@@ -35,20 +35,12 @@ function compilerPlugin(options: Options): VitePlugin {
   };
 }
 
-/**
- * A server leaves packages to Node by default, and a dev server bundles them ahead for the browser. Starters
- * must pass through the plugin, which changes their files. So must the runtime, of which there is then one
- * copy, and which costs a build only the helpers that the wiring uses.
- */
 function bundlingPlugin(options: Options): VitePlugin {
   let packages: string[];
   return {
     name: 'prewire:bundling',
     config(config) {
-      const root = rootOf(options, config.root);
-      // The analysis reports a damaged manifest.
-      const libraries = openLibraries(root).discover(() => {});
-      packages = ['prewire', ...libraries.map(({ name }) => name)];
+      packages = packagesToCompile(rootOf(options, config.root));
       return { resolve: { dedupe: ['prewire'] } };
     },
     configEnvironment: () => ({ resolve: { noExternal: packages }, optimizeDeps: { exclude: packages } }),

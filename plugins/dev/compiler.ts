@@ -6,10 +6,9 @@ import type { Logger, ResolvedConfig } from 'vite';
 import { DiagnosticError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { locateDiagnostics } from '../../compiler/diagnostics/locate.js';
 import { renderDiagnostics } from '../../compiler/diagnostics/render.js';
-import { CODE_FILE, isInside, isPublishedJavaScript, realPath } from '../../compiler/inputs.js';
+import { CODE_FILE, isPublishedJavaScript, realPath } from '../../compiler/inputs.js';
 import { openLibraries } from '../../compiler/library/open.js';
 import type { TransformedModule } from '../../compiler/model.js';
-import { ownRoot } from '../../compiler/paths.js';
 import type { Options } from '../options.js';
 import type { ChangeKind } from './changes.js';
 import { Session } from './session.js';
@@ -62,8 +61,7 @@ export class DevCompiler {
   /** Throws a `DiagnosticError`. */
   transform(code: string, id: string): TransformedModule | undefined {
     const file = fileOf(id);
-    if (file === undefined || !fs.existsSync(file) || isInside(path.join(ownRoot, 'dist'), file))
-      return undefined;
+    if (file === undefined || !fs.existsSync(file)) return undefined;
     const isLibrary = this.#libraries.describing(file) !== undefined;
     if (!isLibrary && isPublishedJavaScript(file)) return undefined;
     try {
@@ -106,6 +104,11 @@ export class DevCompiler {
     return [...this.#served]
       .filter(([wiring, code]) => code !== this.#codeOf(wiring))
       .map(([wiring]) => wiring);
+  }
+
+  /** Lets go of the wirings that this file calls. It asks for those that it still wants when it runs again. */
+  retire(file: string): void {
+    for (const wiring of this.#served.keys()) if (wiring.call.file === file) this.#served.delete(wiring);
   }
 
   /** The files that have not changed themselves, but would now be transformed differently. Each is told once. */

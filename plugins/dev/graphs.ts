@@ -35,6 +35,12 @@ export class Graphs {
     );
   }
 
+  /** The wirings that load this file. */
+  loading(file: string): Wiring[] {
+    const modules = Object.values(this.server.environments).flatMap((each) => modulesOf(each, file));
+    return [...reach(modules, ({ importers }) => importers)].flatMap(({ id }) => this.wirings.of(id) ?? []);
+  }
+
   having({ id }: Wiring): DevEnvironment[] {
     return Object.values(this.server.environments).filter(({ moduleGraph }) => moduleGraph.getModuleById(id));
   }

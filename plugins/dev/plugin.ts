@@ -1,18 +1,23 @@
 /** The hooks for Vite's dev server, which vitest runs on too. */
+import path from 'node:path';
 import type { Plugin, Rollup, ViteDevServer } from 'vite';
+import { PACKAGE_QUERY, packageImportIn } from '../../compiler/analysis/open/packages.js';
 import { DiagnosticError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { CODE_FILE, realPath, rootAbove } from '../../compiler/inputs.js';
+import { toPosix } from '../../compiler/paths.js';
 import { OWN_SPECIFIER, resolveOwn } from '../core/runtime.js';
 import type { Options } from '../options.js';
 import { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
+import { isPackageImport, loadPackageImport, resolveForBrowser } from './packages.js';
+import { widenRelated } from './related.js';
 import { Watch } from './watch.js';
-import { VIRTUAL_ID } from './wirings.js';
+import { mapBesideCall, VIRTUAL_ID } from './wirings.js';
 
 /** What we use of vitest's own hook, without needing its types. */
 interface VitestHooks {
   configureVitest(context: {
-    readonly vitest: { readonly vite: ViteDevServer };
+    readonly vitest: { readonly vite: ViteDevServer; readonly config: { related?: string[] } };
     readonly project: { readonly vite: ViteDevServer };
     experimental_defineCacheKeyGenerator?(generate: () => false): void;
   }): void;
@@ -44,7 +49,9 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
     },
 
     configureVitest({ vitest, project, experimental_defineCacheKeyGenerator }) {
-      watches.get(compilers.get(project.vite.config)!)?.use(vitest.vite.watcher);
+      const compiler = compilers.get(project.vite.config)!;
+      watches.get(compiler)?.use(vitest.vite.watcher);
+      widenRelated(vitest.config, compiler.session);
       // That cache goes by a file's own text, and what we make of a file depends on others.
       experimental_defineCacheKeyGenerator?.(() => false);
     },
@@ -59,28 +66,33 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
 
     resolveId: {
       order: 'pre',
-      async handler(specifier, importer) {
-        const { wirings } = compilerOf(this);
-        const generated = wirings.resolve(specifier, importer);
+      handler(specifier, importer, resolving) {
+        const compiler = compilerOf(this);
+        const generated = compiler.wirings.resolve(specifier, importer);
         if (generated !== undefined) return generated;
-        const caller = wirings.of(importer)?.call.file;
-        if (caller === undefined && !OWN_SPECIFIER.test(specifier)) return null;
-        // A wiring has no folder, and imports as its caller does.
-        return (await this.resolve(specifier, caller ?? importer)) ?? resolveOwn(specifier);
+        const caller = compiler.wirings.of(importer)?.call.file;
+        if (caller !== undefined) return resolveFromWiring(this, compiler, specifier, caller);
+        if (OWN_SPECIFIER.test(specifier)) return resolveOrOwn(this, specifier, importer);
+        // Vite's search for dependencies comes before it can take new ones.
+        if ('scan' in resolving && resolving.scan) return null;
+        const isUnbundled = importer && isForBrowser(this, compiler) && isPackageImport(specifier, importer);
+        return isUnbundled ? resolveForBrowser(this, specifier, importer) : null;
       },
     },
 
     load: {
       order: 'pre',
-      filter: { id: [VIRTUAL_ID, CODE_FILE] },
+      filter: { id: [VIRTUAL_ID, PACKAGE_QUERY, CODE_FILE] },
       handler(id) {
         const compiler = compilerOf(this);
+        if (PACKAGE_QUERY.test(id)) return loadPackageImport(id);
         if (!VIRTUAL_ID.test(id)) return compiler.decode(id);
         const wiring = compiler.wirings.of(id);
         const errors = wiring ? compiler.serve(wiring) : [];
         if (wiring) watches.get(compiler)?.addInputs();
         if (errors.length > 0 && isForBrowser(this, compiler)) failRequest(compiler, errors);
-        return compiler.wirings.load(id, this.environment.name);
+        const code = compiler.wirings.load(id, this.environment.name);
+        return wiring && code !== undefined ? { code, map: mapBesideCall(wiring, id, code) } : code;
       },
     },
 
@@ -108,6 +120,27 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
       await closeContexts(({ server }) => server === compiler.wirings.server);
     },
   };
+}
+
+type Resolution = Promise<Rollup.ResolveIdResult>;
+
+/** A wiring has no folder, and imports as its caller does. */
+async function resolveFromWiring(
+  context: Rollup.PluginContext,
+  compiler: DevCompiler,
+  specifier: string,
+  caller: string,
+): Resolution {
+  const id = toPosix(path.resolve(caller, '..', specifier));
+  const foreign = packageImportIn(id);
+  if (!foreign) return resolveOrOwn(context, specifier, caller);
+  return isForBrowser(context, compiler)
+    ? resolveForBrowser(context, foreign.specifier, foreign.importer)
+    : id;
+}
+
+async function resolveOrOwn(context: Rollup.PluginContext, specifier: string, importer?: string): Resolution {
+  return (await context.resolve(specifier, importer)) ?? resolveOwn(specifier);
 }
 
 /** A request that fails is what opens the overlay. */

@@ -1,5 +1,6 @@
 /** Keeps a dev server's applications in step with the files: reloads them, or shows why it cannot. */
 import fs from 'node:fs';
+import path from 'node:path';
 import type { DevEnvironment, ViteDevServer } from 'vite';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { identify } from '../../compiler/diagnostics/problems.js';
@@ -7,11 +8,13 @@ import type { ChangeKind, ChangeListener } from './changes.js';
 import type { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
 import { Graphs } from './graphs.js';
+import { packagesToCompile } from './packages.js';
 import type { Wiring } from './wirings.js';
 
 interface Burst {
   /** The environments that we reload, or hold back because of an error, in place of Vite's own update. */
   readonly taken: Set<DevEnvironment>;
+  isInstall: boolean;
   readonly ended: Promise<void>;
   end(): void;
 }
@@ -20,6 +23,7 @@ export class Reloads implements ChangeListener {
   readonly #graphs: Graphs;
   /** Those with changes that an error has kept from them. */
   readonly #waiting = new Set<DevEnvironment>();
+  readonly #packages: readonly string[];
   #burst: Burst | undefined;
 
   constructor(
@@ -27,11 +31,13 @@ export class Reloads implements ChangeListener {
     private readonly compiler: DevCompiler,
   ) {
     this.#graphs = new Graphs(server, compiler.wirings);
+    this.#packages = packagesToCompile(compiler.session.root);
   }
 
   changed(file: string, kind: ChangeKind, isFirst: boolean): boolean {
     if (!this.compiler.forget(file, kind)) return false;
     const { taken } = (this.#burst ??= startBurst());
+    this.#burst.isInstall ||= path.basename(file) === 'package.json';
     // In a browser, a change that leaves the wiring alone may be for a UI framework's hot update.
     for (const environment of this.#graphs.running(file)) if (isServer(environment)) taken.add(environment);
     this.#graphs.dropFile(file, kind !== 'change');
@@ -45,6 +51,7 @@ export class Reloads implements ChangeListener {
     const burst = this.#burst!;
     this.#burst = undefined;
     try {
+      if (burst.isInstall && this.#hasNewStarters()) return this.#restartServer();
       this.#dropStale(burst.taken);
       for (const file of this.compiler.staleFiles())
         for (const environment of this.#graphs.dropFile(file)) burst.taken.add(environment);
@@ -59,6 +66,17 @@ export class Reloads implements ChangeListener {
     const burst = this.#burst;
     await burst?.ended;
     return burst?.taken.has(environment) ?? false;
+  }
+
+  /** Which packages pass through the plugin is a part of Vite's configuration. */
+  #hasNewStarters(): boolean {
+    return packagesToCompile(this.compiler.session.root).some((name) => !this.#packages.includes(name));
+  }
+
+  #restartServer(): void {
+    const { logger } = this.server.config;
+    logger.info('a starter was installed, restarting server...', { timestamp: true });
+    this.server.restart().catch((error: Error) => logger.error(error.message, { timestamp: true }));
   }
 
   #dropStale(taken: Set<DevEnvironment>): void {
@@ -126,5 +144,5 @@ function isServer({ config }: DevEnvironment): boolean {
 function startBurst(): Burst {
   let end!: () => void;
   const ended = new Promise<void>((resolve) => (end = resolve));
-  return { taken: new Set(), ended, end };
+  return { taken: new Set(), isInstall: false, ended, end };
 }

@@ -1,5 +1,6 @@
 /** The compiler's view of the files as they are now. All modules and applications share it until one changes. */
 import fs from 'node:fs';
+import { Users } from '../../compiler/analysis/open/users.js';
 import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
 import type { Texts } from '../../compiler/diagnostics/locate.js';
 import { isInside } from '../../compiler/inputs.js';
@@ -27,6 +28,11 @@ export class Session implements Texts {
 
   textOf(file: string): string | undefined {
     return this.#open().analysis.textOf(file);
+  }
+
+  /** The project's files that start an application. */
+  callers(): string[] {
+    return new Users(this.#open().analysis.toolkit, true).callers();
   }
 
   /** Forgets a file that was added, changed or deleted. */

@@ -6,6 +6,7 @@ import type { Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { renderDiagnostics } from '../../compiler/diagnostics/render.js';
 import { remember } from '../../compiler/memo.js';
 import type { CallAddress, OpenOutput, OpenWiring, TestSettings } from '../../compiler/model.js';
+import { toPosix } from '../../compiler/paths.js';
 import type { Session } from './session.js';
 
 /** A path, since module runners take a bare specifier for a package. Then come the call, and test settings. */
@@ -124,6 +125,18 @@ export default ownedBy(${JSON.stringify(owner)}, wiring);
       settings: settings ? JSON.parse(Buffer.from(settings, 'hex').toString()) : undefined,
     }));
   }
+}
+
+/** Gives a generated module a readable name in stack traces and debuggers: that of a file beside its call. */
+export function mapBesideCall({ call, folder }: Wiring, id: string, code: string): string {
+  return JSON.stringify({
+    version: 3,
+    sources: [toPosix(path.resolve(call.file, '..', id.slice(folder.length)))],
+    sourcesContent: [code],
+    names: [],
+    // Each line stands for itself.
+    mappings: `AAAA${';AACA'.repeat(code.split('\n').length - 1)}`,
+  });
 }
 
 function digest(text: string): string {

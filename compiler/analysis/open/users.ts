@@ -1,4 +1,4 @@
-/** Without entries, it takes a search to find the `lookup`s that a context may have to answer. */
+/** Without entries, it takes a search to find the calls that start a context, or that ask one. */
 import path from 'node:path';
 import fastGlob from 'fast-glob';
 import type { Toolkit } from '../../definitions/toolkit.js';
@@ -6,6 +6,7 @@ import { Problems } from '../../diagnostics/problems.js';
 import { reach, remember } from '../../memo.js';
 import type { Module } from '../../source/model.js';
 import { Calls } from '../calls.js';
+import { callsOf } from './test-call.js';
 
 const CODE = ['**/*.{ts,tsx,mts,cts,js,jsx,mjs}'];
 const NOT_SOURCE = ['**/node_modules', '**/dist', 'coverage', '**/*.d.{ts,mts,cts}'];
@@ -28,6 +29,17 @@ export class Users {
     const calls = new Calls({ ...this.toolkit, problems: this.#ignored });
     this.#hasLookups ??= this.#mentioning('lookup').some((module) => calls.in(module).lookups.length > 0);
     return this.#hasLookups ? [...reach([file], (target) => this.#importersOf(target))] : [];
+  }
+
+  /** The files that start an application, for a test or otherwise. */
+  callers(): string[] {
+    const { sources } = this.toolkit;
+    const calls = new Calls({ ...this.toolkit, problems: this.#ignored });
+    const isCaller = (module: Module): boolean =>
+      calls.in(module).starts.length + callsOf(sources, module, 'runTest').length > 0;
+    return [...new Set([...this.#mentioning('run'), ...this.#mentioning('toHandler')])]
+      .filter((module) => this.#ignored.attempt(() => isCaller(module)))
+      .map(({ file }) => file);
   }
 
   #importersOf(file: string): string[] {

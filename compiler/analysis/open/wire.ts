@@ -18,6 +18,7 @@ import { Calls, type Start } from '../calls.js';
 import { planEntryPoint, type EntryPoint } from '../entry-point.js';
 import { ModuleGraph } from '../module-graph.js';
 import { resolveVariants, type Variant } from '../variants.js';
+import { keepingPackageNames } from './packages.js';
 import { callsOf, readTestCall } from './test-call.js';
 import { Users } from './users.js';
 
@@ -48,7 +49,9 @@ export class Wirer {
     const point = call && this.#plan(toolkit, calls, call);
     const printed =
       point && !problems.hasErrors
-        ? problems.attempt(() => printWiring(toolkit.sources, point.wiring))
+        ? problems.attempt(() =>
+            printWiring(keepingPackageNames(toolkit.sources, address.file), point.wiring),
+          )
         : undefined;
     return {
       diagnostics: problems.all(),

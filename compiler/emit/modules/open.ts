@@ -1,7 +1,7 @@
 /** Edits for a module whose applications are not known: in a dev server, a test runner or a library. */
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { Binding, Statement } from '../../source/outline/model.js';
-import type { Sources } from '../../source/sources.js';
+import { decoratorsIn, type Sources } from '../../source/sources.js';
 import { annotationsAt } from './decorators.js';
 import { Ranges, type Editor, type Hoist } from './editor.js';
 import { dropBindings, exportedLocals } from './links.js';
@@ -21,16 +21,26 @@ export function dropImports(view: View, editor: Editor, dropped: ReadonlySet<Bin
 }
 
 /**
- * Every name that some application's wiring might import. A constant gets there only by way of a decorator,
- * and other modules keep theirs, since hot reloading of UI components goes by what a module exports.
+ * Every name that some application's wiring might import. A constant or a function gets there only by way of
+ * a decorator, a type or an extension. Other modules keep theirs, since hot reloading of UI components goes
+ * by what a module exports.
  */
-export function exposableNames({ outline, module }: View): string[] {
+export function exposableNames(view: View): string[] {
+  const { outline } = view;
   if (!outline.isModule) return [];
-  const mayShipConstants = /\b(?:annotation|schema)\b/.test(module.text) || module.classes.length > 0;
-  const kinds = ['class', 'enum', ...(mayShipConstants ? ['const'] : [])];
+  const kinds = ['class', 'enum', ...(mayShipValues(view) ? ['const', 'function'] : [])];
   const exported = exportedLocals(outline);
   const statements = outline.statements.filter(({ kind }) => kinds.includes(kind));
   return [...new Set(statements.flatMap(({ names }) => names))].filter((name) => !exported.has(name));
+}
+
+function mayShipValues({ isLibrary, module, file }: View): boolean {
+  return (
+    isLibrary ||
+    module.classes.some((declaration) => decoratorsIn(declaration).length > 0) ||
+    /\b(?:annotation|schema|prewire)\b/.test(module.text) ||
+    (!file.endsWith('x') && /[<,=]\s*typeof\s/.test(module.text))
+  );
 }
 
 /**

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { createTestedApp, filesIn, installPrewire, runVitest } from './support.js';
+
+const tsconfig = (options) => ({ compilerOptions: { strict: true, target: 'es2022', ...options } });
+
+/** The cases themselves are the tests of shop/. */
+function expectShopToPass(app, args) {
+  const { failures, passed, status, output } = runVitest(app, ['run', '--testTimeout=60000', ...args]);
+  expect(failures).toEqual({});
+  expect(passed.length).toBeGreaterThan(50);
+  expect(status, output).toBe(0);
+  expect(output).not.toMatch(/warning|sourcemap/i);
+}
+
+test('the shop passes with standard decorators and a linked prewire', () => {
+  expectShopToPass(createTestedApp(filesIn('shop'), ['valibot']), []);
+});
+
+test('the shop passes with experimental decorators and an installed prewire, in threads', () => {
+  const options = { experimentalDecorators: true, emitDecoratorMetadata: true, verbatimModuleSyntax: true };
+  const app = createTestedApp({ ...filesIn('shop'), 'tsconfig.json': tsconfig(options) }, ['valibot']);
+  expectShopToPass(installPrewire(app), ['--pool=threads']);
+});

@@ -1,0 +1,13 @@
+import { ConditionalOnProperty, Profile, Scope, Service } from 'prewire';
+
+@Service()
+@Profile('demo')
+export class Samples {}
+
+@Service()
+@ConditionalOnProperty('shop.loyalty')
+export class Loyalty {}
+
+@Service()
+@Scope('request')
+export class Basket {}

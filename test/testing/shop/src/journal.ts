@@ -1,0 +1,6 @@
+import { Service } from 'prewire';
+
+@Service()
+export class Journal {
+  readonly lines: string[] = [];
+}

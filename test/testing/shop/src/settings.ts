@@ -1,0 +1,7 @@
+import { ConfigurationProperties } from 'prewire';
+
+@ConfigurationProperties('shop')
+export class Settings {
+  name = 'unnamed';
+  tags: string[] = [];
+}

@@ -1,0 +1,4 @@
+import { Service } from 'prewire';
+
+@Service()
+export class Journal {}
