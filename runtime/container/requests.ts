@@ -51,11 +51,13 @@ function serve(request: Request, work: () => unknown): Promise<unknown> {
   }
   return Promise.resolve(result).then(
     (value) => end(request, value),
-    async (error: unknown) => {
-      await end(request, undefined);
-      throw error;
-    },
+    (error: unknown) => fail(request, error),
   );
+}
+
+async function fail(request: Request, error: unknown): Promise<never> {
+  await end(request, undefined);
+  throw error;
 }
 
 /** Gives `value`, at once if there is nothing to destroy or to wait for. */

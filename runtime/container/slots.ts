@@ -3,6 +3,7 @@
  * has chosen every dependency; this only runs each recipe when its ingredients are there.
  */
 import { failure, type Failure } from '../failure.js';
+import { callWith } from './calling.js';
 import type { Container } from './start.js';
 import { closedEarly, drive, stillOpen, within } from './waiting.js';
 
@@ -136,14 +137,21 @@ export class Slots {
     return cells.map((cell) => cell.value);
   }
 
+  /** Hands the bean to `work`: at once if it can be had at once, and otherwise when it is there. */
+  use(slot: Slot, work: (bean: any) => unknown): unknown {
+    // A constructor may have led here, for a bean that needs it.
+    const cell = this.#top ? slot.scope?.current()[slot.position] : this.#resolve(slot);
+    if (!cell) return this.load(slot).then(([bean]) => work(bean));
+    return cell.pending ? cell.pending.then(() => work(cell.value)) : work(cell.value);
+  }
+
   #resolve(root: Slot): Cell {
     const base = this.#top;
-    return this.#enter(root) ?? this.#build(base);
+    return this.#enter(root, root.scope?.current()) ?? this.#build(base);
   }
 
   /** Gives the slot's bean if there is one, and otherwise puts the slot on the stack. */
-  #enter(slot: Slot): Cell | undefined {
-    const store = slot.scope?.current();
+  #enter(slot: Slot, store: Store | undefined): Cell | undefined {
     const cell = store?.[slot.position];
     if (cell) return cell;
     if (this.#stopped && (slot.scope === this.#singletons || this.#container.closed)) throw closedEarly();
@@ -166,7 +174,7 @@ export class Slots {
         const frame = this.#top!;
         if (frame.met < frame.beans.length) {
           const need = frame.slot.needs![frame.met];
-          const cell = need ? this.#enter(need) : ABSENT;
+          const cell = need ? this.#enter(need, storeOf(need, frame)) : ABSENT;
           if (cell) give(frame, cell);
         } else {
           const cell = this.#create(frame);
@@ -208,7 +216,7 @@ export class Slots {
 
   #run({ slot, beans }: Frame, cell: Cell): Promise<void> | undefined {
     const since = slot.scope === this.#singletons ? performance.now() : 0;
-    const result = slot.recipe(...beans);
+    const result = callWith(slot.recipe, beans);
     if (slot.yields) return drive(result as Generator, this.#finish.bind(this, slot, cell, since));
     this.#finish(slot, cell, since, result);
     return undefined;
@@ -246,6 +254,11 @@ export class Slots {
     this.#stopped = true;
     if (this.#inFlight.size > 0) await within(DRAIN_LIMIT_MS, Promise.all(this.#inFlight));
   }
+}
+
+/** Finding the current request is not cheap, so a bean's needs take its own store where they can. */
+function storeOf({ scope }: Slot, holder: Frame): Store | undefined {
+  return scope === holder.slot.scope ? holder.store : scope?.current();
 }
 
 function give(frame: Frame, cell: Cell): void {
