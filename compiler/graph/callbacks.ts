@@ -60,7 +60,9 @@ function readInitAndDestroy(sources: Sources, definition: Definition, members: M
   const init = members.markedParentsFirst('PostConstruct').map(toCallback);
   if (origin.kind === 'class') {
     const dispose = DISPOSE.map((name) => members.find(name)).find(Boolean);
-    const destroy = isDestroyed ? [...members.marked('PreDestroy'), ...(dispose ? [dispose] : [])] : [];
+    const marked = members.marked('PreDestroy');
+    const isListed = !dispose || marked.some(({ member }) => member.name === dispose.member.name);
+    const destroy = isDestroyed ? [...marked, ...(isListed ? [] : [dispose])] : [];
     return { ...NO_CALLBACKS, init, destroy };
   }
   if (origin.kind !== 'method') return NO_CALLBACKS;

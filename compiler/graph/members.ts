@@ -30,12 +30,18 @@ export class Members {
 
   /** Those with the annotation, a subclass's first. One that is declared again counts once. */
   marked(...names: readonly string[]): AnnotatedMember[] {
-    return distinct(this.annotated.filter(({ annotations }) => names.some((name) => annotations.has(name))));
+    return distinct(this.#all(names));
   }
 
+  /** One that is declared again takes the place that it has in the parent. */
   markedParentsFirst(...names: readonly string[]): AnnotatedMember[] {
+    const all = this.#all(names);
     const depth = ({ owner }: Owned): number => this.lineage.indexOf(owner);
-    return this.marked(...names).sort((a, b) => depth(b) - depth(a));
+    return distinct(all.toSorted((a, b) => depth(b) - depth(a))).map((first) =>
+      first.member.name.startsWith('#')
+        ? first
+        : all.find(({ member }) => member.name === first.member.name)!,
+    );
   }
 
   /** The declaration that a call on the instance reaches. */
@@ -60,6 +66,10 @@ export class Members {
     return distinct(all.filter(({ member }) => !member.static)).filter(
       ({ member }) => member.kind === 'method',
     );
+  }
+
+  #all(names: readonly string[]): AnnotatedMember[] {
+    return this.annotated.filter(({ annotations }) => names.some((name) => annotations.has(name)));
   }
 }
 

@@ -57,13 +57,17 @@ export interface Interceptor<O = undefined> {
   intercept(call: Invocation<O>): unknown;
 }
 
-export interface Invocation<O = undefined> {
+/** A class, since TypeScript then knows that a copy made with `...` has no `proceed`. */
+declare abstract class Proceeding {
+  /** Calls the next interceptor or the method itself. May be called any number of times. */
+  proceed(args?: readonly unknown[]): unknown;
+}
+
+export interface Invocation<O = undefined> extends Proceeding {
   readonly target: object;
   /** The bean's name. */
   readonly bean: string;
   readonly method: string;
   readonly args: readonly unknown[];
   readonly options: O;
-  /** Calls the next interceptor or the method itself. May be called any number of times. */
-  proceed(args?: readonly unknown[]): unknown;
 }

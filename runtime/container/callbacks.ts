@@ -15,7 +15,7 @@ export function subjectOfInit(made: object, processed: object): object {
 
 /** `@PreDestroy` methods, a subclass's first, and then the named or inferred one. Each runs once. */
 export function destroyStepsOf(bean: unknown, destroyMethod?: string): (() => unknown)[] {
-  const names: PropertyKey[] = marked(bean, 'prewire:destroy').flat();
+  const names = marked(bean, 'prewire:destroy').flat();
   const last =
     destroyMethod ??
     [Symbol.asyncDispose, Symbol.dispose, 'close', 'shutdown', 'end'].find(
@@ -25,10 +25,10 @@ export function destroyStepsOf(bean: unknown, destroyMethod?: string): (() => un
 }
 
 /** What the compiler's marker methods list, from the bean's own class upwards. */
-function marked(bean: unknown, marker: string): string[][] {
-  const lists: string[][] = [];
+function marked(bean: unknown, marker: string): PropertyKey[][] {
+  const lists: PropertyKey[][] = [];
   for (let level = bean as Methods | null; level?.[marker]; level = Object.getPrototypeOf(level)) {
-    if (Object.hasOwn(level, marker)) lists.push(level[marker]() as string[]);
+    if (Object.hasOwn(level, marker)) lists.push(level[marker]() as PropertyKey[]);
   }
   return lists;
 }

@@ -1,12 +1,13 @@
 import type { EventPublisher } from '../api/lifecycle.js';
+import { isThenable } from './waiting.js';
 
 type Listener = (event: object) => unknown;
 
 export interface Events {
   /** What beans are given. */
   readonly publisher: EventPublisher;
-  /** For the container's own events, which beans hear only once they exist. */
-  announce(event: object): Promise<void>;
+  /** Those that hear the container's own events now. The beans' are among them only once the beans exist. */
+  listeners(): readonly Listener[];
   /** Adds the beans' listeners, and gives them what was published while the beans were being built. */
   listen(listeners: readonly Listener[]): Promise<void>;
 }
@@ -16,14 +17,13 @@ export function createEvents(early: readonly Listener[]): Events {
   // Delivering at once could wait for a listener that is itself waiting for the publishing bean.
   let held: object[] | undefined = [];
 
-  const announce = (event: object): Promise<void> => deliver(listeners, event);
   const publish = (event: object): Promise<void> => {
     held?.push(event);
-    return announce(event);
+    return deliver(listeners, event);
   };
   return {
     publisher: { publish },
-    announce,
+    listeners: () => listeners,
     async listen(late) {
       const missed = held!;
       held = undefined;
@@ -33,9 +33,10 @@ export function createEvents(early: readonly Listener[]): Events {
   };
 }
 
-async function deliver(listeners: readonly Listener[], event: object): Promise<void> {
+/** Listeners that are not async have all been called by the time it returns, up to the first that is. */
+export async function deliver(listeners: readonly Listener[], event: object): Promise<void> {
   for (const listener of listeners) {
     const result = listener(event);
-    if (result) await result;
+    if (isThenable(result)) await result;
   }
 }

@@ -40,7 +40,8 @@ export function intercept(
 ): void {
   const original = (target as Record<string, Method>)[method]!;
   const next: Method = (...args) => original.apply(target, args as unknown[]);
-  const value: Method = (...args) => interceptor.intercept(new Call(target, bean, method, args, options, next));
+  const value: Method = (...args) =>
+    interceptor.intercept(new Call(target, bean, method, args, options, next));
   // Some libraries tell callbacks apart by how many parameters they take.
   Object.defineProperties(value, { name: { value: method }, length: { value: original.length } });
   Object.defineProperty(target, method, { value, writable: true, configurable: true });

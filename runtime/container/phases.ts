@@ -1,6 +1,6 @@
 import type { Lifecycle } from '../api/lifecycle.js';
 import type { Container } from './start.js';
-import { reporting, stillOpen, within } from './waiting.js';
+import { insideClose, reporting, stillOpen, within } from './waiting.js';
 
 /** A `Lifecycle` bean (undefined when switched off), its index, and those of the others that it needs. */
 type Entry = readonly [bean: Lifecycle | undefined, index: number, needs?: readonly number[]];
@@ -55,7 +55,7 @@ async function stopPhases(container: Container, running: readonly Member[], limi
     const group = running.filter((member) => member.phase === phase);
     for (const { bean, index } of ordered(group, running, (a, b) => b.needs.includes(a.index), seen)) {
       const name = container.name(index) as string;
-      const stopping = reporting('stop-failed', name, () => bean.stop());
+      const stopping = reporting('stop-failed', name, () => insideClose(container, () => bean.stop()));
       const inTime = await within(Math.max(0, deadline - performance.now()), stopping);
       if (!inTime) console.error(`stop-failed: ${name}: phase ${phase} did not stop within ${limitMs} ms`);
     }

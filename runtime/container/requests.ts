@@ -2,6 +2,7 @@ import { failure } from '../failure.js';
 import { destroyAll, type Disposal, type OnDestroy } from './disposal.js';
 import type { Scope, Store } from './slots.js';
 import type { Container } from './start.js';
+import { isThenable } from './waiting.js';
 
 /** The part of `AsyncLocalStorage` that is needed. The wiring imports it, so that this file need not. */
 interface Storage<T> {
@@ -46,9 +47,7 @@ function serve(request: Request, work: () => unknown): Promise<unknown> {
   } catch (error) {
     result = Promise.reject(error);
   }
-  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
-    return Promise.resolve(end(request, result));
-  }
+  if (!isThenable(result)) return Promise.resolve(end(request, result));
   return Promise.resolve(result).then(
     (value) => end(request, value),
     (error: unknown) => fail(request, error),

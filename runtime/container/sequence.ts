@@ -12,9 +12,9 @@ import {
   EnvironmentPreparedEvent,
 } from '../api/events.js';
 import type { Environment } from '../api/properties.js';
-import type { Events } from './events.js';
+import { deliver, type Events } from './events.js';
 import type { Container } from './start.js';
-import { closedEarly, reporting } from './waiting.js';
+import { closedEarly, insideClose, reporting } from './waiting.js';
 
 export interface Sequence {
   starting(): Promise<void>;
@@ -24,16 +24,22 @@ export interface Sequence {
   ready(): Promise<void>;
 }
 
-export function createSequence(container: Container, { announce }: Events): Sequence {
+export function createSequence(container: Container, { listeners }: Events): Sequence {
   const { context } = container;
   let stage: 'building' | 'started' | 'ready' = 'building';
 
-  const quietly = (event: object): Promise<void> =>
-    reporting('listener-failed', 'during shutdown', () => announce(event));
+  /** A listener that fails keeps neither the others from hearing nor the shutdown from going on. */
+  const quietly = async (event: object): Promise<void> => {
+    for (const listener of listeners()) {
+      await reporting('listener-failed', 'during shutdown', () =>
+        insideClose(container, () => listener(event)),
+      );
+    }
+  };
 
   /** A listener may close the context, and then nothing more is announced. */
   const proceed = async (...events: object[]): Promise<void> => {
-    for (const event of events) if (!container.closing) await announce(event);
+    for (const event of events) if (!container.closing) await deliver(listeners(), event);
     if (container.closing && stage === 'building') throw closedEarly();
   };
 

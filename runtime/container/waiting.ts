@@ -10,10 +10,14 @@ export function drive(
 ): Promise<void> | undefined {
   for (let step = steps.next(input); ; step = steps.next(step.value)) {
     if (step.done) return void finish(step.value);
-    if (typeof (step.value as PromiseLike<unknown> | undefined)?.then === 'function') {
+    if (isThenable(step.value)) {
       return Promise.resolve(step.value).then((value) => drive(steps, finish, value));
     }
   }
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
 /** Whether `work` settled in time. It leaves no timer behind. */
@@ -35,6 +39,18 @@ export async function reporting(code: string, subject: string, work: () => unkno
     await work();
   } catch (error) {
     console.error(`${code}: ${subject}:`, error);
+  }
+}
+
+/** Calls a step of the close. If the step calls `close()` before its first `await`, it does not wait for itself. */
+export function insideClose(container: Container, step: () => unknown): unknown {
+  const { closing } = container;
+  if (!closing) return step();
+  container.closing = Promise.resolve();
+  try {
+    return step();
+  } finally {
+    container.closing = closing;
   }
 }
 

@@ -41,7 +41,7 @@ async function nanosecondsPerStep(milliseconds) {
 
 async function heapReadings(steps) {
   const readings = [];
-  for (let done = 0; readings.length < HEAP_READINGS; ) {
+  for (let done = 0; readings.length < HEAP_READINGS;) {
     for (; done < (steps * (readings.length + 1)) / HEAP_READINGS; done += BATCH) sums.add(await batch());
     globalThis.gc();
     readings.push({ steps: done, bytes: process.memoryUsage().heapUsed });

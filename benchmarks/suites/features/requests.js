@@ -79,7 +79,8 @@ export async function step(id: number) {
   },
 ];
 
-const once = (ask) => `export async function step(id: number) { const checkout = ${ask}; ${work('checkout')} }`;
+const once = (ask) =>
+  `export async function step(id: number) { const checkout = ${ask}; ${work('checkout')} }`;
 
 /** Not request scopes, but cheaper ways to serve this request, and the least that following one can cost. */
 export const REFERENCES = [

@@ -20,12 +20,16 @@ function printListener(code: ModuleCode, { node, listener, classes }: Subscripti
     classes?.map((reference) => `event instanceof ${code.value(reference)}`),
   );
   const accepts = tests && (tests.length > 1 ? `(${tests.join(' || ')})` : tests[0]);
-  const name = code.bean(node);
-  const call = `${memberOf(name, listener)}(event)`;
-  const delivery = code.plan.slots.has(node)
-    ? `${code.feature('slots')}.load(${code.slot(node)}).then(([${name}]) => ${call})`
-    : call;
+  const delivery = using(code, node, (bean) => `${memberOf(bean, listener)}(event)`);
   return `(event) => ${[code.when(node.branches), accepts, delivery].filter(Boolean).join(' && ')}`;
+}
+
+/** A call on a bean that may have to be built first. It is put off only if the building is async. */
+function using(code: ModuleCode, node: Node, print: (bean: string) => string): string {
+  const name = code.bean(node);
+  return code.plan.slots.has(node)
+    ? `${code.feature('slots')}.use(${code.slot(node)}, (${name}) => ${print(name)})`
+    : print(name);
 }
 
 export function printPhases(code: ModuleCode, limit: string): string {
@@ -53,12 +57,9 @@ export function printRunner(code: ModuleCode, node: Node): string {
 
 export function printHandler(code: ModuleCode, need: Need): string {
   const targets = [...code.plan.outside.get(need)!];
-  const isReady = (node: Node): boolean => node.eager === node.branches;
   const calls = targets.map(([node, branches], index) => {
-    const bean =
-      isReady(node) && code.plan.slots.has(node) ? `container.beans[${node.index}]` : eventually(code, node);
-    return `${index < targets.length - 1 ? `${code.when(branches)} ? ` : ''}${bean}.handle(...args)`;
+    const call = using(code, node, (bean) => `${bean}.handle(...args)`);
+    return index < targets.length - 1 ? `${code.when(branches)} ? ${call}` : call;
   });
-  const waits = targets.some(([node]) => !isReady(node));
-  return `return ${waits ? 'async ' : ''}(args) => ${calls.join(' : ')};`;
+  return `return (args) => ${calls.join(' : ')};`;
 }
