@@ -4,7 +4,7 @@ import type { Marked } from 'prewire';
 export type Source = 'path' | 'query' | 'header' | 'cookie' | 'body' | 'form' | 'attribute';
 
 export abstract class SourceMarker<_Source extends Source, _Name extends string> {}
-export abstract class SchemaMarker<_Schema> {}
+export abstract class SchemaMarker<_Schema, _Input> {}
 export abstract class IntegerMarker {}
 
 /** A `{variable}` of the route's path. `Name` defaults to the parameter's. */
@@ -33,16 +33,16 @@ interface StandardSchema {
 }
 
 /**
- * The output of a Standard Schema, which must be a top-level constant. With `T`, the value is converted to
- * that type before the schema gets it.
+ * The output of a Standard Schema, which must be a top-level constant. `Input` is the type that the value is
+ * converted to before the schema gets it. Default: what the schema's own JSON Schema says.
  *
  * @example
  * place(order: RequestBody<Valid<typeof NewOrder>>)
  */
-export type Valid<
-  Schema extends StandardSchema,
-  T = NonNullable<Schema['~standard']['types']>['output'],
-> = Marked<T, SchemaMarker<Schema>>;
+export type Valid<Schema extends StandardSchema, Input = unknown> = Marked<
+  NonNullable<Schema['~standard']['types']>['output'],
+  SchemaMarker<Schema, Input>
+>;
 
 /** A `number` with no fraction. */
 export type Integer = Marked<number, IntegerMarker>;

@@ -1,0 +1,109 @@
+/** The way of a request: CORS, the filters, and then its route. It stays synchronous for as long as they do. */
+import { getPath } from 'hono/utils/url';
+import type { Logger } from '../../logging/logger.js';
+import { ResponseStatusError } from '../api/errors.js';
+import type { WebFilter } from '../api/exchange.js';
+import type { Dispatcher } from '../hosts/dispatcher.js';
+import type { WebProperties } from '../properties.js';
+import { ErrorResponses } from './error-responses.js';
+import { Exchange } from './exchange.js';
+import { pathTest } from './filters.js';
+import { editable, toResponse, withoutBody } from './responses.js';
+import type { CorsPolicy, Endpoint, Mappings, RouteTable } from './route-table.js';
+import { Router } from './router.js';
+
+type Answer = Response | Promise<Response>;
+
+export class RouteDispatcher implements Dispatcher {
+  private readonly mappings: Mappings;
+  private readonly router: Router;
+  private readonly errors: ErrorResponses;
+  private readonly filters: readonly { filter: WebFilter; applies: (path: string) => boolean }[];
+
+  constructor(
+    table: RouteTable,
+    private readonly properties: WebProperties,
+    filters: readonly WebFilter[],
+    logger?: Logger,
+  ) {
+    this.mappings = table.mappings;
+    this.router = new Router(this.mappings.endpoints);
+    this.errors = new ErrorResponses(this.mappings.advice, logger);
+    this.filters = filters.map((filter) => ({ filter, applies: pathTest(filter) }));
+  }
+
+  dispatch(request: Request, host: readonly unknown[], isBodiless?: boolean): Answer {
+    const { method } = request;
+    const path = getPath(request);
+    const match = this.router.find(method, path);
+    const limit = this.properties[match?.endpoint.takesUploads ? 'maxUploadSize' : 'maxBodySize'];
+    const mayHaveBody = !isBodiless && method !== 'GET' && method !== 'HEAD';
+    const exchange = new Exchange(request, host, path, match, mayHaveBody ? limit : undefined);
+    const cors = this.corsOf(exchange);
+    const answer = cors ? cors(exchange, () => this.next(exchange, 0)) : this.filter(exchange, 0);
+    return method === 'HEAD' ? Promise.resolve(answer).then(withoutBody) : answer;
+  }
+
+  /** A preflight comes under the policy of the route that it asks about. */
+  private corsOf({ raw, path, match }: Exchange): CorsPolicy | undefined {
+    const asked = raw.method === 'OPTIONS' && raw.headers.get('access-control-request-method');
+    const target = asked ? this.router.find(asked, path) : match;
+    return target ? target.endpoint.cors : this.mappings.cors;
+  }
+
+  private filter(exchange: Exchange, from: number): Answer {
+    for (let index = from; index < this.filters.length; index++) {
+      if (this.filters[index]!.applies(exchange.path)) return this.runFilter(exchange, index);
+    }
+    return exchange.match ? this.call(exchange, exchange.match.endpoint) : this.unrouted(exchange);
+  }
+
+  private async runFilter(exchange: Exchange, index: number): Promise<Response> {
+    const { filter } = this.filters[index]!;
+    try {
+      const response = await filter.filter(exchange, () => this.next(exchange, index + 1));
+      if (response instanceof Response) return response;
+      throw new TypeError(`the filter ${filter.constructor.name} returned no Response`);
+    } catch (error) {
+      return this.errors.answer(exchange, error);
+    }
+  }
+
+  private async next(exchange: Exchange, from: number): Promise<Response> {
+    return editable(await this.filter(exchange, from));
+  }
+
+  private call(exchange: Exchange, endpoint: Endpoint): Answer {
+    try {
+      exchange.checkLength();
+      const result = endpoint.call(exchange);
+      const isPending = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
+      return isPending ? this.settle(exchange, endpoint, result) : toResponse(result, endpoint);
+    } catch (error) {
+      return this.errors.answer(exchange, error);
+    }
+  }
+
+  private async settle(exchange: Exchange, endpoint: Endpoint, result: unknown): Promise<Response> {
+    try {
+      return toResponse(await result, endpoint);
+    } catch (error) {
+      return this.errors.answer(exchange, error);
+    }
+  }
+
+  private async unrouted(exchange: Exchange): Promise<Response> {
+    try {
+      for (const fallback of this.mappings.fallbacks ?? []) {
+        const response = await fallback(exchange);
+        if (response) return response;
+      }
+      const allow = this.router.methodsOf(exchange.path).join(', ');
+      if (!allow) throw new ResponseStatusError(404);
+      if (exchange.raw.method === 'OPTIONS') return new Response(null, { status: 204, headers: { allow } });
+      throw new ResponseStatusError(405, `This path takes ${allow}`, { headers: { allow } });
+    } catch (error) {
+      return this.errors.answer(exchange, error);
+    }
+  }
+}
