@@ -1,4 +1,5 @@
 import { annotation, type Decorator } from 'prewire';
+import { Enables } from '../shared/enabling.js';
 
 export interface CacheOptions {
   /** The cache: letters, digits, `.`, `_` and `-`. */
@@ -17,7 +18,10 @@ export interface CacheEvictOptions extends Omit<CacheOptions, 'ttl'> {
 }
 
 /** On the application class: turns on the other annotations, and makes `Caches` injectable. */
-export const EnableCaching: () => Decorator = annotation(() => [], { targets: ['class'], inherited: true });
+export const EnableCaching: () => Decorator = annotation(
+  () => [Enables('EnableCaching', 'CacheAutoConfiguration')],
+  { targets: ['class'], inherited: true },
+);
 
 /**
  * Answers from the cache, and calls the method only for a key that the cache lacks.

@@ -1,4 +1,5 @@
 import { ConfigurationProperties, type Duration } from 'prewire';
+import { invalidConfig, loosen } from '../shared/properties.js';
 
 export interface CacheSettings {
   /** How long an entry lives. 0 turns the cache off. */
@@ -29,7 +30,6 @@ export class CacheProperties {
 
 /** Finds a cache's own settings, whatever case and punctuation a variable's name gave it. */
 export function settingsFinder({ caches }: CacheProperties): (cache: string) => CacheSettings {
-  const loosen = (name: string): string => name.toLowerCase().replace(/[-_.]/g, '');
   const byName = new Map<string, CacheSettings>();
   for (const [name, own] of Object.entries(caches))
     byName.set(loosen(name), { ...byName.get(loosen(name)), ...own });
@@ -43,15 +43,10 @@ export function checkProperties(properties: CacheProperties): void {
     own,
   ]);
   for (const [prefix, { ttl = 0, maxEntries = 0 }] of [['cache', properties] as const, ...sections]) {
-    if (ttl < 0) throw invalidConfig(`${prefix}.ttl`, 'is negative');
+    if (ttl < 0) throw invalidConfig(`${prefix}.ttl: is negative`);
     if (!Number.isInteger(maxEntries) || maxEntries < 0) {
-      throw invalidConfig(`${prefix}.max-entries`, 'is not a whole number from 0 up');
+      throw invalidConfig(`${prefix}.max-entries: is not a whole number from 0 up`);
     }
   }
-  if (properties.redis.timeout < 1) throw invalidConfig('cache.redis.timeout', 'is less than 1 ms');
-}
-
-export function invalidConfig(key: string, reason: string): Error {
-  const message = `invalid-config: the configuration is not valid:\n  ${key}: ${reason}`;
-  return Object.assign(new Error(message), { code: 'invalid-config' });
+  if (properties.redis.timeout < 1) throw invalidConfig('cache.redis.timeout: is less than 1 ms');
 }

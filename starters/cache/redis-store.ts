@@ -1,6 +1,7 @@
 import { Redis } from 'ioredis';
 import type { Logger } from '../logging/logger.js';
-import { invalidConfig, type RedisSettings } from './properties.js';
+import { invalidConfig } from '../shared/properties.js';
+import type { RedisSettings } from './properties.js';
 import { fromBytes, toBytes } from './serialization.js';
 import type { CacheStore } from './store.js';
 
@@ -23,12 +24,21 @@ const CONNECT_TIME = 2000;
 /** Never fails the start for a server that is down: the client goes on trying. */
 export async function connectRedis(settings: RedisSettings, logger: Logger | undefined): Promise<CacheStore> {
   const url = settings.url!.trim();
-  if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url) || !/^\/?\d*$/.test(new URL(url).pathname)) {
-    throw invalidConfig('cache.redis.url', 'is not a URL such as redis://user:password@host:6379/0');
+  if (!isRedisUrl(url)) {
+    throw invalidConfig(
+      'cache.redis.url: is not a URL such as redis://user:password@host:6379/0, with the password percent-encoded',
+    );
   }
   const store = new RedisStore(url, settings, logger);
   await store.connect();
   return store;
+}
+
+/** A password with a bare `/`, `?` or `#` would pass for the host, which messages show. */
+function isRedisUrl(text: string): boolean {
+  if (!/^rediss?:\/\/./.test(text) || !URL.canParse(text) || /%(?![\da-f]{2})/i.test(text)) return false;
+  const { pathname, search, hash } = new URL(text);
+  return /^\/?\d*$/.test(pathname) && !search.includes('@') && hash === '';
 }
 
 class RedisStore implements CacheStore {
@@ -64,8 +74,14 @@ class RedisStore implements CacheStore {
     this.#redis.on('ready', () => this.#cameUp());
   }
 
+  /** Waits only so long, since a server that is loading its data keeps a client waiting without failing it. */
   async connect(): Promise<void> {
-    await this.#redis.connect().catch((error: Error) => this.#wentDown(error.message));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await Promise.race([
+      this.#redis.connect().catch((error: Error) => this.#wentDown(error.message)),
+      new Promise((resolve) => (timer = setTimeout(resolve, this.#redis.options.connectTimeout))),
+    ]);
+    clearTimeout(timer);
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { loosen } from '../shared/properties.js';
 import type { Threshold } from './properties.js';
 
 /** Gives a logger the level of its name, or else of the nearest name before one of its dots, or else of `root`. */
@@ -10,9 +11,4 @@ export function levelFinder(levels: Readonly<Record<string, Threshold>>): (name:
     }
     return byName.get('root') ?? 'info';
   };
-}
-
-/** A variable's name can show neither case nor dashes, so `ORDER_SERVICE` has to find `orderService`. */
-function loosen(name: string): string {
-  return name.toLowerCase().replace(/[-_.]/g, '');
 }

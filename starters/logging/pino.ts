@@ -1,4 +1,5 @@
 import pino from 'pino';
+import { invalidConfig } from '../shared/properties.js';
 import { levelFinder } from './levels.js';
 import type { Logger, LoggerFactory } from './logger.js';
 import type { LoggingProperties } from './properties.js';
@@ -6,7 +7,12 @@ import { asText } from './text-format.js';
 
 export function createPinoFactory({ level, format, redact }: LoggingProperties): LoggerFactory {
   const stdout = globalThis.process?.stdout;
-  const isText = format === 'auto' ? stdout?.isTTY : format === 'text';
+  const isText = stdout && (format === 'auto' ? stdout.isTTY : format === 'text');
+  if (!redact.every((field) => /^[\w$@-]+$/.test(field))) {
+    throw invalidConfig(
+      'logging.redact: takes the names of fields, such as password or x-api-key, and no paths',
+    );
+  }
   const paths = redact.flatMap((field) => [`["${field}"]`, `*["${field}"]`]);
   const root = pino(
     {
@@ -16,7 +22,7 @@ export function createPinoFactory({ level, format, redact }: LoggingProperties):
       // Where there is no Node, as in a Worker, pino writes to the console.
       browser: { asObject: true, serialize: true },
     },
-    isText ? { write: (line) => void stdout.write(asText(line)) } : undefined,
+    isText ? textDestination() : undefined,
   );
   const levelOf = levelFinder(level);
   return {
@@ -25,4 +31,11 @@ export function createPinoFactory({ level, format, redact }: LoggingProperties):
       return root.child({ name }, { level: threshold === 'off' ? 'silent' : threshold });
     },
   };
+}
+
+/** Through pino's own stream, which loses nothing at an exit and survives a closed pipe. */
+function textDestination(): pino.DestinationStream | undefined {
+  // pino's build for browsers has none.
+  const output = pino.destination?.(1);
+  return output && { write: (line) => void output.write(asText(line)) };
 }

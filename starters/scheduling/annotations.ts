@@ -1,4 +1,5 @@
 import { annotation, type Decorator } from 'prewire';
+import { Enables } from '../shared/enabling.js';
 
 /** One of `cron`, `fixedRate` and `fixedDelay`. Text may hold placeholders, and `-` turns the schedule off. */
 export interface ScheduledOptions {
@@ -19,7 +20,7 @@ export interface ScheduledOptions {
  * method has a cron expression, for tasks that are given to the `TaskScheduler` at run time.
  */
 export const EnableScheduling: (options?: { cron?: boolean }) => Decorator = annotation(
-  (_options?: { cron?: boolean }) => [],
+  (_options?: { cron?: boolean }) => [Enables('EnableScheduling', 'SchedulingAutoConfiguration')],
   { targets: ['class'], inherited: true },
 );
 

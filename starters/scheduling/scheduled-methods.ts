@@ -1,4 +1,5 @@
 import type { Environment, Lifecycle } from 'prewire';
+import { invalidConfig } from '../shared/properties.js';
 import type { ScheduledOptions } from './annotations.js';
 import { mapTexts, toSchedule } from './options.js';
 import type { ScheduledTask, TaskScheduler } from './task.js';
@@ -24,9 +25,7 @@ export class ScheduledMethods implements Lifecycle {
 
   start(): void {
     const problems = this.#methods.flatMap((method) => this.#schedule(method) ?? []);
-    if (problems.length === 0) return;
-    const message = `invalid-config: a schedule is not valid:\n  ${problems.join('\n  ')}`;
-    throw Object.assign(new Error(message), { code: 'invalid-config' });
+    if (problems.length > 0) throw invalidConfig(...problems);
   }
 
   stop(): void {}

@@ -1,4 +1,5 @@
 import type { Environment } from 'prewire';
+import { invalidConfig } from '../../shared/properties.js';
 import { GetMapping } from '../../web/api/annotations.js';
 import { ResponseStatusError } from '../../web/api/errors.js';
 import type { PathVariable } from '../../web/api/parameters.js';
@@ -60,10 +61,8 @@ function readGroups({ group }: HealthProperties, names: readonly string[]): Map<
     // A misspelt name would make a probe that passes whatever happens.
     const unknown = include.find((member) => member !== '*' && !names.includes(member));
     if (unknown !== undefined) {
-      const message =
-        `invalid-config: management.endpoint.health.group.${name}.include: ` +
-        `there is no health indicator '${unknown}', only ${names.join(', ')}`;
-      throw Object.assign(new Error(message), { code: 'invalid-config' });
+      const reason = `there is no health indicator '${unknown}', only ${names.join(', ')}`;
+      throw invalidConfig(`management.endpoint.health.group.${name}.include: ${reason}`);
     }
     groups.set(name, [
       ...new Set([...(groups.get(name) ?? []), ...(include.includes('*') ? names : include)]),
