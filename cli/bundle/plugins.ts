@@ -33,13 +33,13 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       filter: { id: [OWN_SPECIFIER, ...generatedNames] },
       handler: (specifier, importer) => modules.resolve(specifier, importer) ?? resolveOwn(specifier),
     },
-    load: { filter: { id: CODE_FILE }, handler: (id) => modules.load(id) },
-    transform: {
+    // No other plugin comes first, so the change is made here, and the bundler need not read the file.
+    load: {
       filter: { id: CODE_FILE },
-      handler(code, id) {
+      handler(id) {
         count++;
         tickProgress(() => `${job.activity}: ${count} modules`);
-        return record(id, () => modules.transform(code, id));
+        return record(id, () => modules.change(id)) ?? modules.load(id);
       },
     },
   };
