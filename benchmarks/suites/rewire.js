@@ -18,7 +18,8 @@ const COLD = 'a cold build';
 
 export async function run({ sizes = [1000], runs = 5 }) {
   const results = [];
-  for (const size of sizes) results.push({ size: size.toLocaleString('en-US'), ...(await measure(size, runs)) });
+  for (const size of sizes)
+    results.push({ size: size.toLocaleString('en-US'), ...(await measure(size, runs)) });
   return {
     tables: results.map(({ size, [COLD]: cold, ...saves }) => ({
       title: `From a save to the new bundle with ${size} beans, median of ${runs}`,
@@ -71,7 +72,9 @@ async function measure(size, runs) {
         assert.ok(read('dist/main.mjs') !== earlier, `${name} left the bundle as it was`);
       }
       await sleep(PAUSE_MS);
-      sample[COLD] = await timed(() => execFileSync(process.execPath, [COMMAND, '--out-dir', 'cold'], options));
+      sample[COLD] = await timed(() =>
+        execFileSync(process.execPath, [COMMAND, '--out-dir', 'cold'], options),
+      );
       for (const name of ['main.mjs', 'main.mjs.map'])
         assert.ok(read(`dist/${name}`) === read(`cold/${name}`), `${name} differs from a cold build's`);
       samples.push(sample);

@@ -3,7 +3,7 @@ import { build, preview } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import prewire from '../../dist/plugins/vite.js';
 import { TSC } from '../package/typescript.js';
-import { openPage } from './support/browser.js';
+import { openPage } from '../support/browser.js';
 import { NODE_22, PROCESS_HOSTS, runOn } from './support/processes.js';
 import { copyProject, installed } from './support/projects.js';
 import { startWorker } from './support/workerd.js';

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createApp } from '../support/app.js';
-import { launchChromium } from './browser.js';
+import { launchChromium } from '../support/browser.js';
 import { largeApplication, ODD, ODD_NAMES, SHOP, SHOP_ENTRIES, shown } from './fixtures.js';
 
 let browser;
