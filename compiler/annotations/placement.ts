@@ -69,6 +69,10 @@ class PlacementChecker {
       return this.#refuse(annotations.direct[0]!, 'cannot sit on a getter or a setter');
     }
     if (!this.#checkTargets(annotations, member.kind)) return;
+    // An annotation with no parts is there for an extension, and those see only instance members.
+    if (member.static && primitives(annotations).length === 0) {
+      return this.#refuse(annotations.direct[0]!, 'cannot sit on a static member');
+    }
     for (const applied of primitives(annotations)) {
       const reason = whyNotOnMember(applied.annotation.name, member, annotations);
       if (reason) this.#refuse(applied, reason);
