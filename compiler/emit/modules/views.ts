@@ -75,8 +75,8 @@ export class View {
       return [...links.flatMap(({ source }) => source ?? []), ...loads].map(({ specifier }) => specifier);
     }
     // Of `import { type A } from './a'`, `verbatimModuleSyntax` leaves an import of './a'.
-    const mayLeaveImports = /[{,]\s*type\s/.test(this.text) && this.keepsUnusedImports;
-    const sites = this.module.imports.filter(({ kind }) => kind !== 'type' || mayLeaveImports);
+    const mayLeaveImports = (): boolean => /[{,]\s*type\s/.test(this.text) && this.keepsUnusedImports;
+    const sites = this.module.imports.filter(({ kind }) => kind !== 'type' || mayLeaveImports());
     return sites.map(({ specifier }) => specifier);
   }
 }
