@@ -60,7 +60,9 @@ function readHole(
     if (known.some((own) => own.name === field)) continue;
     if (owner && (known.length > 0 || isScalar(owner))) {
       const help =
-        known.length > 0 ? `it has ${known.map((own) => own.name).join(', ')}` : 'name the value itself';
+        known.length > 0
+          ? `its public data fields are ${known.map((own) => own.name).join(', ')}`
+          : 'name the value itself';
       throw refuse(`names a field that ${owner.text} lacks: ${field}`, help);
     }
   }
