@@ -11,6 +11,7 @@ import { openLibraries } from '../../compiler/library/open.js';
 import type { TransformedModule } from '../../compiler/model.js';
 import type { Options } from '../options.js';
 import type { ChangeKind } from './changes.js';
+import { packagesToCompile } from './packages.js';
 import { Session } from './session.js';
 import { Wirings, type Wiring } from './wirings.js';
 
@@ -26,6 +27,8 @@ export class DevCompiler {
   readonly session: Session;
   readonly wirings: Wirings;
   readonly forTests: boolean;
+  /** Those that passed through the plugin when the server started. */
+  readonly packages: readonly string[];
   /** The fingerprint of each source file, and the code of each wiring, as they were last served. */
   readonly #files = new Map<string, string>();
   readonly #served = new Map<Wiring, string>();
@@ -35,6 +38,7 @@ export class DevCompiler {
 
   constructor(root: string, config: ResolvedConfig, { profiles, set }: Options) {
     this.forTests = config.plugins.some(({ name }) => name === 'vitest' || name.startsWith('vitest:'));
+    this.packages = packagesToCompile(root);
     this.#logger = config.logger;
     this.#libraries = openLibraries(root);
     this.wirings = new Wirings(() => this.session, this.forTests);

@@ -41,8 +41,10 @@ export async function resolveForBrowser(
   return optimizer.getOptimizedDepId(optimizer.registerMissingImport(specifier, file));
 }
 
-export function isPackageImport(specifier: string, importer: string): boolean {
-  return BARE_SPECIFIER.test(specifier) && isInPackage(importer);
+/** Whether one of these installed packages imports another package. */
+export function isImportBy(packages: readonly string[], specifier: string, importer: string): boolean {
+  const owner = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(importer)?.[1];
+  return owner !== undefined && packages.includes(owner) && BARE_SPECIFIER.test(specifier);
 }
 
 /** A server decides by an import's text whether Node loads it, so the import is made from where it resolves. */

@@ -9,7 +9,7 @@ import { OWN_SPECIFIER, resolveOwn } from '../core/runtime.js';
 import type { Options } from '../options.js';
 import { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
-import { isPackageImport, loadPackageImport, resolveForBrowser } from './packages.js';
+import { isImportBy, loadPackageImport, resolveForBrowser } from './packages.js';
 import { widenRelated } from './related.js';
 import { Watch } from './watch.js';
 import { mapBesideCall, VIRTUAL_ID } from './wirings.js';
@@ -75,7 +75,8 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
         if (OWN_SPECIFIER.test(specifier)) return resolveOrOwn(this, specifier, importer);
         // Vite's search for dependencies comes before it can take new ones.
         if ('scan' in resolving && resolving.scan) return null;
-        const isUnbundled = importer && isForBrowser(this, compiler) && isPackageImport(specifier, importer);
+        const isUnbundled =
+          importer && isForBrowser(this, compiler) && isImportBy(compiler.packages, specifier, importer);
         return isUnbundled ? resolveForBrowser(this, specifier, importer) : null;
       },
     },

@@ -23,7 +23,6 @@ export class Reloads implements ChangeListener {
   readonly #graphs: Graphs;
   /** Those with changes that an error has kept from them. */
   readonly #waiting = new Set<DevEnvironment>();
-  readonly #packages: readonly string[];
   #burst: Burst | undefined;
 
   constructor(
@@ -31,7 +30,6 @@ export class Reloads implements ChangeListener {
     private readonly compiler: DevCompiler,
   ) {
     this.#graphs = new Graphs(server, compiler.wirings);
-    this.#packages = packagesToCompile(compiler.session.root);
   }
 
   changed(file: string, kind: ChangeKind, isFirst: boolean): boolean {
@@ -70,7 +68,9 @@ export class Reloads implements ChangeListener {
 
   /** Which packages pass through the plugin is a part of Vite's configuration. */
   #hasNewStarters(): boolean {
-    return packagesToCompile(this.compiler.session.root).some((name) => !this.#packages.includes(name));
+    return packagesToCompile(this.compiler.session.root).some(
+      (name) => !this.compiler.packages.includes(name),
+    );
   }
 
   #restartServer(): void {

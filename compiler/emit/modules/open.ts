@@ -9,6 +9,8 @@ import { erasedRanges, orphanedImports } from './mentions.js';
 import type { View } from './views.js';
 
 const CONDITION = /^prewire#(Conditional\w*|Profile|AnyOf|AllOf|NoneOf)$/;
+/** Not a namespace, which may hold only types. */
+const VALUE_KEYWORD = /^(?:async|function|let|var)\b/;
 
 /** The imports that only our decorators use. */
 export function decoratorImports(sources: Sources, view: View, hoists: readonly Hoist[]): Set<Binding> {
@@ -28,9 +30,13 @@ export function dropImports(view: View, editor: Editor, dropped: ReadonlySet<Bin
 export function exposableNames(view: View): string[] {
   const { outline } = view;
   if (!outline.isModule) return [];
-  const kinds = ['class', 'enum', ...(mayShipValues(view) ? ['const', 'function'] : [])];
+  const withValues = mayShipValues(view);
+  const isValue = ({ kind, span }: Statement): boolean =>
+    kind === 'const' || (kind === 'other' && VALUE_KEYWORD.test(view.text.slice(span.start, span.end)));
   const exported = exportedLocals(outline);
-  const statements = outline.statements.filter(({ kind }) => kinds.includes(kind));
+  const statements = outline.statements.filter(
+    (each) => each.kind === 'class' || each.kind === 'enum' || (withValues && isValue(each)),
+  );
   return [...new Set(statements.flatMap(({ names }) => names))].filter((name) => !exported.has(name));
 }
 

@@ -1,0 +1,26 @@
+import { annotation, Import } from 'prewire';
+import type { BeanFactoryPostProcessor, BeanRegistry } from 'prewire/build';
+
+export const Command = annotation(() => [], { targets: ['method'] });
+
+export class Commands {
+  constructor(readonly table: Record<string, (text: string) => unknown>) {}
+}
+
+function toNumber(text: string): number {
+  return Number(text);
+}
+
+class CommandCollector implements BeanFactoryPostProcessor {
+  postProcess(registry: BeanRegistry): void {
+    const table = registry.beans({ methodAnnotations: [Command] }).flatMap((bean) => {
+      const target = registry.reference(bean.name);
+      return bean
+        .class!.methods(Command)
+        .map(({ name }) => [name, registry.code`($text) => ${target}[${name}](${toNumber}($text))`]);
+    });
+    registry.register(Commands, { args: [Object.fromEntries(table)] });
+  }
+}
+
+export const EnableCommands = annotation(() => [Import(CommandCollector)]);
