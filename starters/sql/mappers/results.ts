@@ -1,0 +1,75 @@
+/** Reads from a method's return type what to make of its statement's result. */
+import type { MethodInfo, Problem, TypeInfo } from 'prewire/build';
+import { isColumnObject, returnsPromise, withoutNulls } from '../reflection.js';
+import type { Absent, PropertyShape, ResultShape, RowShape, ValueShape } from './statement.js';
+
+/** `givesRows` is false for a change without `returning`. */
+export function resultShape(method: MethodInfo, givesRows: boolean): ResultShape | Problem {
+  const declared = method.returnType;
+  if (!declared || !returnsPromise(method)) {
+    return invalid(
+      `'${method.name}' must be declared to return a Promise`,
+      'write Promise<Row>, Promise<Row | undefined>, Promise<Row[]>, Promise<number> or Promise<void>',
+    );
+  }
+  const type = declared.awaited;
+  const { members } = withoutNulls(type);
+  if (members.length === 0) return { take: 'nothing' };
+  if (!givesRows) return changeShape(type);
+  const lists = members.filter(({ kind }) => kind === 'array');
+  if (lists.length === 0) {
+    const absent = type.kind === 'union' ? absentOf(type) : undefined;
+    const row = rowShape(type);
+    return absent ? { take: 'optional', row, absent } : { take: 'one', row };
+  }
+  if (members.length > 1) return invalid(`${type.text} may be a list or a single row`, 'choose one of them');
+  return { take: 'list', row: rowShape(lists[0]!.element!) };
+}
+
+function changeShape(type: TypeInfo): ResultShape | Problem {
+  if (type.kind === 'primitive' && type.name === 'number') return { take: 'count' };
+  if (type.kind === 'primitive' && type.name === 'boolean') return { take: 'changed' };
+  return invalid(
+    `the statement gives no rows, so it cannot return ${type.text}`,
+    'add RETURNING, or return Promise<number>, Promise<boolean> or Promise<void>',
+  );
+}
+
+function rowShape(type: TypeInfo): RowShape {
+  const { members } = withoutNulls(type);
+  if (members.every(fillsOneColumn)) return { value: valueShape(type) };
+  const row = members[0]!;
+  const properties = members.length === 1 && row.kind === 'object' ? row.properties() : [];
+  if (properties.length === 0) return {};
+  const Row = typeof row.value === 'function' ? (row.value as new () => object) : undefined;
+  return {
+    properties: properties.map(({ name, type, optional }): PropertyShape => {
+      const value: ValueShape = type ? valueShape(type) : { absent: 'null' };
+      return { name, ...(optional && { optional, absent: 'undefined' }), ...value };
+    }),
+    ...(Row && { class: Row }),
+  };
+}
+
+function fillsOneColumn(type: TypeInfo): boolean {
+  if (type.kind === 'primitive') return !['any', 'unknown', 'object'].includes(type.name!);
+  return ['literal', 'enum', 'array'].includes(type.kind) || isColumnObject(type);
+}
+
+function valueShape(declared: TypeInfo): ValueShape {
+  const [only, ...others] = withoutNulls(declared).members;
+  const name = only?.kind === 'primitive' && others.length === 0 ? only.name : undefined;
+  const type = name === 'number' || name === 'bigint' || name === 'string' ? name : undefined;
+  const absent = absentOf(declared);
+  return { ...(type && { type }), ...(absent && { absent }) };
+}
+
+function absentOf(type: TypeInfo): Absent | undefined {
+  const { allowsNull, allowsUndefined } = withoutNulls(type);
+  if (allowsNull) return 'null';
+  return allowsUndefined ? 'undefined' : undefined;
+}
+
+function invalid(message: string, help: string): Problem {
+  return { code: 'invalid-mapper', message, help };
+}

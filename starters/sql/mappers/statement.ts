@@ -1,0 +1,39 @@
+/** What the build generates for each method of a mapper. */
+
+export interface MappedStatement {
+  /** `Class.method`, for messages. */
+  readonly name: string;
+  /** With `$1`, `$2` and so on. */
+  readonly text: string;
+  /** From the method's arguments. */
+  readonly values: (args: readonly unknown[]) => unknown[];
+  readonly result: ResultShape;
+}
+
+export type ResultShape =
+  | { readonly take: 'nothing' | 'count' | 'changed' }
+  | { readonly take: 'one' | 'list'; readonly row: RowShape }
+  | { readonly take: 'optional'; readonly row: RowShape; readonly absent: Absent };
+
+export type Absent = 'null' | 'undefined';
+
+/** With neither `value` nor `properties`, a row has every column, in camelCase. */
+export interface RowShape {
+  /** The row is its only column. */
+  readonly value?: ValueShape;
+  readonly properties?: readonly PropertyShape[];
+  readonly class?: new () => object;
+}
+
+export interface ValueShape {
+  /** Given where the declared type is just this, since a `numeric` or `bigint` column could be any of them. */
+  readonly type?: 'number' | 'bigint' | 'string';
+  /** What NULL becomes. Without it, NULL is an error. */
+  readonly absent?: Absent;
+}
+
+export interface PropertyShape extends ValueShape {
+  readonly name: string;
+  /** It needs no column. */
+  readonly optional?: boolean;
+}

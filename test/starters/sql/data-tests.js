@@ -1,0 +1,312 @@
+// What must hold on every database. `npm test` runs it on PGlite, and `npm run test:servers` on PostgreSQL.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { gate } from './support.js';
+
+const HOSTILE = `'); drop table accounts; -- $1 \\ #{name} "`;
+
+/** `bank` is filled with the started application's beans before the first test. */
+export function dataTests(bank) {
+  const write = (entry) => bank.sql.execute`insert into journal (entry) values (${entry})`;
+  const journal = async () =>
+    (await bank.sql.list`select entry from journal order by position`).map(({ entry }) => entry);
+  const fail = async () => Promise.reject(new Error('on purpose'));
+
+  afterEach(async () => {
+    vi.restoreAllMocks();
+    await bank.sql.query(`delete from journal; delete from accounts where id > 2;
+      update accounts set balance = case id when 1 then 100.5 else 20 end; update accounts set note = null where id = 2`);
+  });
+
+  test('the scripts have run before any bean uses the database', async () => {
+    expect(bank.early).toEqual([{ count: 2 }]);
+    expect(await bank.sql.one`select shout('hi'), sign_of(-1)`).toEqual({ shout: 'HI;', signOf: 'minus' });
+  });
+
+  describe('the template', () => {
+    test('gives rows in camelCase, and counts', async () => {
+      const { sql } = bank;
+      expect(await sql.list`select owner_name, 1 as _id from accounts where id < ${3} order by id`).toEqual([
+        { ownerName: 'Ada', _id: 1 },
+        { ownerName: 'Zoë', _id: 1 },
+      ]);
+      expect(await sql.optional`select 1 where false`).toBeUndefined();
+      expect(await sql.execute`update accounts set balance = ${1}`).toBe(2);
+      expect(await sql.query('select $1::int as a_b', [4])).toMatchObject({
+        rows: [{ a_b: 4 }],
+        rowCount: 1,
+      });
+      expect((await sql.query('select 1 as a; select 2 as b')).rows).toEqual([{ b: 2 }]);
+    });
+
+    test('refuses the wrong number of rows, and a string in place of a template', async () => {
+      const { sql } = bank;
+      await expect(sql.one`select 1 where false`).rejects.toThrow(/^unexpected-result: .*one row.*none/);
+      await expect(sql.optional`select id from accounts`).rejects.toThrow(/at most one row.*gave 2/);
+      await expect(sql.list('select 1')).rejects.toThrow('no parentheses');
+    });
+
+    test('binds values', async () => {
+      await write(HOSTILE);
+      expect(await journal()).toEqual([HOSTILE]);
+    });
+
+    test('reads values alike on both databases, in any time zone', async () => {
+      vi.stubEnv('TZ', 'America/Los_Angeles');
+      const moment = new Date(2030, 0, 31, 22, 30);
+      const row = await bank.sql.one`select
+        ${moment}::timestamptz as instant, ${moment}::timestamp as local, ${moment}::date as day,
+        7::bigint as small, ${2n ** 60n}::bigint as large, ${[1, null]}::bigint[] as many, 1.50 as exact,
+        ${{ a: [1] }}::jsonb as json, ${true}::boolean as flag, ${undefined}::text as nothing`;
+      const day = new Date(2030, 0, 31);
+      vi.unstubAllEnvs();
+      expect(row).toEqual({
+        instant: moment,
+        local: moment,
+        day,
+        small: 7,
+        large: 2n ** 60n,
+        many: [1, null],
+        exact: '1.50',
+        json: { a: [1] },
+        flag: true,
+        nothing: null,
+      });
+    });
+
+    test("passes on the database's error, without the values", async () => {
+      const error = await bank.sql.list`select ${'hunter2'}::text from nowhere`.catch((error) => error);
+      expect(error.code).toBe('42P01');
+      expect(JSON.stringify({ ...error })).not.toContain('hunter2');
+    });
+
+    test('never leaves a transaction open on a shared connection', async () => {
+      await expect(bank.sql.query('/* now */ BEGIN')).rejects.toThrow(/^transaction-conflict/);
+      await bank.sql.query("select 1; begin; insert into journal (entry) values ('left open')");
+      expect(await journal()).toEqual([]);
+    });
+  });
+
+  describe('a mapper', () => {
+    test('gives what its return type says', async () => {
+      const { accounts } = bank;
+      const openedAt = new Date('2030-01-31T12:00:00Z');
+      const ada = {
+        id: 1,
+        ownerName: 'Ada',
+        balance: 100.5,
+        note: 'first; and #{best}',
+        tags: ['gold', 'old'],
+        openedAt,
+      };
+      expect(await accounts.get(1)).toStrictEqual(ada);
+      expect(await accounts.find('Ada')).toStrictEqual(ada);
+      expect(await accounts.find('nobody')).toBeUndefined();
+      expect(await accounts.richer(50)).toStrictEqual({ ownerName: 'Ada' });
+      expect(await accounts.richer(500)).toBeNull();
+      expect(await accounts.count()).toBe(2);
+      expect(await accounts.opened(1)).toEqual(openedAt);
+      expect(await accounts.converted(2)).toStrictEqual({
+        id: '2',
+        big: 2n,
+        balance: '20.00',
+        note: undefined,
+      });
+      expect((await accounts.loose())[1]).toStrictEqual({ ownerName: 'Zoë', note: null });
+      expect((await accounts.holders(2, 1)).map((holder) => holder.greet())).toEqual([
+        'Hello, Ada',
+        'Hello, Zoë',
+      ]);
+    });
+
+    test('takes values from defaults, fields and patterns, and counts changes', async () => {
+      const { accounts } = bank;
+      expect(await accounts.names()).toEqual(['Ada']);
+      expect(await accounts.names(5)).toEqual(['Ada', 'Zoë']);
+      const id = await accounts.open({ owner: { name: HOSTILE } });
+      expect(await accounts.get(id)).toMatchObject({ ownerName: HOSTILE, note: null });
+      expect(await accounts.annotate({ id, note: 'new' })).toBeUndefined();
+      expect(await accounts.find(HOSTILE)).toMatchObject({ id, note: 'new' });
+      expect([await accounts.add('Ada', 1), await accounts.add('nobody', 1)]).toEqual([true, false]);
+      expect([await accounts.removeAfter(2), await accounts.removeAfter(2)]).toEqual([1, 0]);
+    });
+
+    test('leaves #{...} alone in strings, names and comments', async () => {
+      expect(await bank.accounts.quoted('!')).toBe("#{no} #{no} $1 '#{no}!!");
+    });
+
+    test('fails rather than give what its type does not allow', async () => {
+      const { accounts } = bank;
+      await expect(accounts.get(99)).rejects.toThrow('unexpected-result: Accounts.get expects one row');
+      await expect(accounts.richer(0)).rejects.toThrow('expects at most one row, and the statement gave 2');
+      await expect(accounts.lackingColumns()).rejects.toThrow(
+        "no column fits 'ownerName'; the columns are id",
+      );
+      await expect(accounts.doubledColumn()).rejects.toThrow("several columns fit 'id'");
+      await expect(accounts.twoColumns()).rejects.toThrow('single values, but the columns are id, note');
+      await expect(accounts.asNumber(null)).rejects.toThrow('is NULL');
+      await expect(accounts.asNumber('9007199254740993')).rejects.toThrow('too large');
+      expect(await accounts.asNumber('-9007199254740991.00')).toBe(-Number.MAX_SAFE_INTEGER);
+    });
+
+    test('is found by @MapperScan, which takes nothing else', async () => {
+      expect(await bank.totals.total()).toBe(120.5);
+      expect(bank.context.has('notAMapper')).toBe(false);
+    });
+
+    test('that is made by hand says why it cannot work', () => {
+      expect(() => new bank.accounts.constructor().find('Ada')).toThrow(/^not-compiled/);
+    });
+  });
+
+  describe('a transaction', () => {
+    test('commits, or rolls back and passes the error on', async () => {
+      await bank.teller.transfer('Ada', 'Zoë', 10);
+      await expect(bank.teller.transfer('Ada', 'Zoë', 1000)).rejects.toMatchObject({ code: '23514' });
+      expect(await bank.accounts.balances()).toEqual([90.5, 30]);
+    });
+
+    test('is joined, and takes the joined work with it', async () => {
+      const failing = bank.teller.required(async () => {
+        await bank.teller.transfer('Ada', 'Zoë', 10);
+        expect(await bank.accounts.balances()).toEqual([90.5, 30]);
+        await fail();
+      });
+      await expect(failing).rejects.toThrow('on purpose');
+      expect(await bank.accounts.balances()).toEqual([100.5, 20]);
+    });
+
+    test.each([
+      ['joined work', () => bank.teller.required(fail), 'on purpose'],
+      ['a statement', () => bank.sql.one`select 1 / 0`, 'division by zero'],
+    ])('does not seem to commit when the error of %s was caught', async (_name, step, message) => {
+      const swallowing = bank.teller.required(async () => {
+        await write('half');
+        await step().catch(() => {});
+      });
+      await expect(swallowing).rejects.toMatchObject({ code: 'transaction-rolled-back', cause: { message } });
+      expect(await journal()).toEqual([]);
+    });
+
+    test('can go back to a savepoint', async () => {
+      await bank.transactions.run(async () => {
+        await bank.sql.execute`savepoint trial`;
+        await bank.sql.one`select 1 / 0`.catch(() => bank.sql.execute`rollback to savepoint trial`);
+        await write('recovered');
+      });
+      expect(await journal()).toEqual(['recovered']);
+    });
+
+    test('reports a commit that fails', async () => {
+      const deferred = bank.teller.required(() => bank.sql.execute`insert into pairs values (1), (1)`);
+      await expect(deferred).rejects.toMatchObject({ code: '23505' });
+      expect(await bank.sql.list`select * from pairs`).toEqual([]);
+    });
+
+    test("has its class's options unless the method has its own", async () => {
+      await expect(bank.auditor.scribble()).rejects.toMatchObject({ code: '25006' });
+      await bank.auditor.sign();
+      expect(await journal()).toEqual([bank.auditor.title()]);
+    });
+
+    test('has the isolation that it asks for, or fails', async () => {
+      const level = async () => (await bank.sql.one`show transaction_isolation`).transactionIsolation;
+      const { teller, transactions } = bank;
+      expect(await teller.serializable(() => teller.required(level))).toBe('serializable');
+      expect(await teller.apart(level)).toBe('read committed');
+      await expect(teller.required(() => teller.serializable(level))).rejects.toThrow(
+        /^transaction-conflict/,
+      );
+      await expect(transactions.run(level, { isolation: 'serializable; select 1' })).rejects.toThrow(
+        'must be one of',
+      );
+    });
+
+    test('stops what it left running when it fails', async () => {
+      const rolledBack = gate();
+      let straggler;
+      const failing = bank.teller.required(() => {
+        straggler = rolledBack.then(() => Promise.allSettled([write('late'), bank.auditor.sign()]));
+        return Promise.all([straggler, fail()]);
+      });
+      await expect(failing).rejects.toThrow('on purpose');
+      rolledBack.open();
+      const refused = { reason: { code: 'transaction-rolled-back' } };
+      expect(await straggler).toMatchObject([refused, refused]);
+      expect(await journal()).toEqual([]);
+    });
+
+    test('waits for joined work that nobody awaited, and lets go of later work', async () => {
+      const committed = gate();
+      let later, kept;
+      await bank.teller.required(async () => {
+        void bank.teller.required(() => sleep(20).then(() => write('joined')));
+        later = committed.then(() => write('later'));
+        kept = await bank.transactions.connect();
+      });
+      expect(await journal()).toEqual(['joined']);
+      committed.open();
+      await later;
+      expect(await journal()).toEqual(['joined', 'later']);
+      await expect(kept.query('select 1')).rejects.toThrow(/^transaction-conflict/);
+    });
+
+    test('runs work after a commit only, and survives its failure', async () => {
+      const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+      const { transactions } = bank;
+      const work = (name, end) => async () => {
+        await transactions.afterCommit(fail);
+        await transactions.afterCommit(() => write(`after ${name}`));
+        await write(name);
+        await end?.();
+      };
+      await transactions.run(work('first'));
+      await expect(transactions.run(work('second', fail))).rejects.toThrow('on purpose');
+      await transactions.afterCommit(() => write('outside'));
+      expect(await journal()).toEqual(['first', 'after first', 'outside']);
+      expect(logged).toHaveBeenCalledOnce();
+    });
+
+    test('is its own among many at once, and gives its connection back', async () => {
+      const id = async () => (await bank.sql.one`select txid_current() as id`).id;
+      const ids = new Set();
+      const one = (n) =>
+        bank.teller.required(async () => {
+          const [first] = await Promise.all([id(), write(`${n}`), write(`${n}`)]);
+          await sleep(n % 3);
+          ids.add(first).add(await id());
+          if (n % 2) await fail();
+        });
+      const numbers = Array.from({ length: 60 }, (_, n) => n);
+      await Promise.allSettled(numbers.flatMap((n) => [one(n), write('outside')]));
+      expect(ids.size).toBe(60);
+      const expected = numbers.flatMap((n) => (n % 2 ? ['outside'] : ['outside', `${n}`, `${n}`]));
+      expect((await journal()).sort()).toEqual(expected.sort());
+    });
+  });
+
+  describe('Kysely', () => {
+    const insert = (db, entry) => db.insertInto('journal').values({ entry }).executeTakeFirstOrThrow();
+
+    test('takes part in @Transactional', async () => {
+      const work = (end) => async () => {
+        await write('template');
+        expect((await insert(bank.kysely, 'kysely')).numInsertedOrUpdatedRows).toBe(1n);
+        expect(await bank.kysely.selectFrom('journal').select('entry').execute()).toHaveLength(2);
+        await end?.();
+      };
+      await expect(bank.teller.required(work(fail))).rejects.toThrow('on purpose');
+      expect(await journal()).toEqual([]);
+      await bank.teller.required(work());
+      expect(await journal()).toEqual(['template', 'kysely']);
+    });
+
+    test('has transactions of its own outside one, but cannot end ours', async () => {
+      const own = (entry, end) => bank.kysely.transaction().execute((db) => insert(db, entry).then(end));
+      await own('kept');
+      await expect(own('dropped', fail)).rejects.toThrow('on purpose');
+      await expect(bank.teller.required(() => own('inside'))).rejects.toThrow(/^transaction-conflict/);
+      expect(await journal()).toEqual(['kept']);
+    });
+  });
+}
