@@ -21,7 +21,7 @@ import type { RouteTable } from './serve/route-table.js';
 @Import(RouteCompiler)
 export class WebAutoConfiguration {
   @Bean()
-  @RequiresModule('hono')
+  @RequiresModule('hono@^4.13')
   webDispatcher(
     table: RouteTable,
     properties: WebProperties,

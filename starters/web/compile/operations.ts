@@ -13,7 +13,7 @@ import {
 } from '../api/annotations.js';
 import type { HttpMethod } from '../api/routes.js';
 import { bind, isInput, type Binding } from './bindings.js';
-import { bySpecificity, InvalidPath, joinPaths, parsePath, type Path } from './paths.js';
+import { InvalidPath, joinPaths, parsePath, type Path } from './paths.js';
 import type { Shapes } from './shapes.js';
 
 /** One HTTP method on one path. */
@@ -44,7 +44,6 @@ const SHORTHANDS = [
 const USUAL_METHODS = SHORTHANDS.map(([, method]) => method);
 const MAPPINGS = [RequestMapping, ...SHORTHANDS.map(([annotation]) => annotation)];
 
-/** The most specific path first. */
 export function readOperations(registry: BeanRegistry, shapes: Shapes, context: BuildContext): Operation[] {
   const operations = registry.beans({ methodAnnotations: MAPPINGS }).flatMap((bean) => {
     const type = bean.class!;
@@ -55,7 +54,7 @@ export function readOperations(registry: BeanRegistry, shapes: Shapes, context: 
     context.error(type, { code: 'invalid-mapping', message, help: 'mark it @RestController()' });
     return [];
   });
-  return withoutDuplicates(operations, context).sort((a, b) => bySpecificity(a.path, b.path));
+  return withoutDuplicates(operations, context);
 }
 
 function operationsOf(

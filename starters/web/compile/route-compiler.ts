@@ -1,13 +1,22 @@
 import { Order } from 'prewire';
 import type { BeanFactoryPostProcessor, BeanRegistry, BuildContext } from 'prewire/build';
-import { Routes } from '../api/routes.js';
+import { Routes, type Route } from '../api/routes.js';
+import { writeOpenApi, type ServedDocument } from '../openapi/document.js';
 import { RouteTable } from '../serve/route-table.js';
 import { Calls, takesUploads } from './calls.js';
 import { readErrorHandlers } from './error-handlers.js';
 import { CorsPolicies, readStaticFiles } from './features.js';
 import { handlerOf, readOperations } from './operations.js';
+import { bySpecificity, type Path } from './paths.js';
 import { Script } from './script.js';
 import { Shapes } from './shapes.js';
+
+interface Entry {
+  readonly path: Path;
+  readonly route: Route;
+  /** The rest of an `Endpoint`, as values for the wiring. */
+  readonly endpoint: object;
+}
 
 /** Turns the controllers into the route table. Other starters register theirs from a lower order. */
 @Order(1000)
@@ -19,27 +28,44 @@ export class RouteCompiler implements BeanFactoryPostProcessor {
     const operations = readOperations(registry, shapes, context);
     const handlers = readErrorHandlers({ script, calls, shapes, context });
     const cors = new CorsPolicies(script, context);
-    const fallbacks = readStaticFiles(script, context);
+    const document = writeOpenApi(operations, shapes, registry, context);
 
-    const endpoints = operations.map((operation, index) => ({
-      route: script.raw(`$routes[${index}]`),
-      pattern: operation.path.pattern,
-      guard: operation.path.guard,
-      status: operation.status,
-      produces: operation.produces,
-      takesUploads: takesUploads(operation.bindings) || undefined,
-      handlers: handlers.own.get(operation.bean.name),
-      cors: cors.of(operation),
-      call: calls.of(operation),
+    const entries: Entry[] = operations.map((operation) => ({
+      path: operation.path,
+      route: { method: operation.httpMethod, path: operation.path.text, handler: handlerOf(operation) },
+      endpoint: {
+        status: operation.status,
+        produces: operation.produces,
+        takesUploads: takesUploads(operation.bindings) || undefined,
+        handlers: handlers.own.get(operation.bean.name),
+        cors: cors.of(operation),
+        call: calls.of(operation),
+      },
     }));
-    const create = script.finish({ endpoints, advice: handlers.advice, cors: cors.general, fallbacks });
-    const routes = operations.map((operation) => ({
-      method: operation.httpMethod,
-      path: operation.path.text,
-      handler: handlerOf(operation),
-    }));
+    if (document) entries.push(documentEntry(document, cors, registry));
+    entries.sort((a, b) => bySpecificity(a.path, b.path));
+
+    const create = script.finish({
+      endpoints: entries.map(({ path: { pattern, guard }, endpoint }, index) => ({
+        route: script.raw(`$routes[${index}]`),
+        pattern,
+        guard,
+        ...endpoint,
+      })),
+      advice: handlers.advice,
+      cors: cors.general,
+      fallbacks: readStaticFiles(script, context),
+    });
     const hasRequestBeans = registry.beans().some(({ scope }) => scope === 'request');
-    registry.register(Routes, { name: 'webRoutes', args: [routes] });
+    registry.register(Routes, { name: 'webRoutes', args: [entries.map(({ route }) => route)] });
     registry.register(RouteTable, { name: 'webRouteTable', args: [create, hasRequestBeans] });
   }
+}
+
+function documentEntry({ path, text }: ServedDocument, cors: CorsPolicies, registry: BeanRegistry): Entry {
+  return {
+    path,
+    route: { method: 'GET', path: path.text, handler: 'openApi' },
+    endpoint: { produces: 'application/json', cors: cors.general, call: registry.code`() => ${text}` },
+  };
 }
