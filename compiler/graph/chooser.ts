@@ -1,11 +1,10 @@
 /** Chooses the beans for a need, by Spring's rules. */
 import type { Definition, Origin } from '../definitions/definition.js';
-import { familyOf, hasExactly, isAssignable, mightBeAssignable } from '../definitions/matching.js';
-import { append, remember } from '../memo.js';
-import type { ClassDeclaration } from '../source/model.js';
+import { hasExactly } from '../definitions/matching.js';
 import type { Type } from '../source/type.js';
 import type { Bean, Link } from './graph.js';
 import type { Need, Query, TypeQuery } from './need.js';
+import { TypeIndex } from './type-index.js';
 
 export type Choice =
   Link | { readonly failure: 'missing' } | { readonly failure: 'ambiguous'; readonly among: readonly Bean[] };
@@ -13,21 +12,15 @@ export type Choice =
 const MISSING = { failure: 'missing' } as const;
 
 export class Chooser {
-  readonly #byFamily = new Map<string, Bean[]>();
-  readonly #byType = new Map<string, readonly Bean[]>();
-  readonly #byClass = new Map<ClassDeclaration, Bean>();
+  /** By its definition's number in the index, each bean as a list of one, which is what most needs are given. */
+  readonly #alone: (readonly [Bean] | undefined)[] = [];
   #byName: Map<string, Bean> | undefined;
 
-  constructor(readonly beans: readonly Bean[]) {
-    for (const bean of beans) {
-      const { origin, types } = bean.definition;
-      for (const type of types) {
-        if (this.#byFamily.get(familyOf(type))?.at(-1) !== bean) append(this.#byFamily, familyOf(type), bean);
-      }
-      if (origin.kind === 'class' && !this.#byClass.has(origin.type.declaration)) {
-        this.#byClass.set(origin.type.declaration, bean);
-      }
-    }
+  constructor(
+    readonly beans: readonly Bean[],
+    private readonly index = new TypeIndex(),
+  ) {
+    for (const bean of beans) this.#alone[index.numberOf(bean.definition)] = [bean];
   }
 
   choose(need: Need, requester: Bean | undefined): Choice {
@@ -45,7 +38,7 @@ export class Chooser {
 
   /** Beans of the same declaration, whatever their type arguments. */
   relatedTo(type: Type): readonly Bean[] {
-    return this.#byFamily.get(familyOf(type)) ?? [];
+    return this.#present(this.index.ofType(type).related);
   }
 
   named(name: string): Bean | undefined {
@@ -55,7 +48,7 @@ export class Chooser {
 
   #identified(query: Exclude<Query, TypeQuery>): Bean | undefined {
     if (query.kind === 'name') return this.named(query.name);
-    if (query.kind === 'class') return this.#byClass.get(query.declaration);
+    if (query.kind === 'class') return this.#present(this.index.ofClass(query.declaration))[0];
     const isMethod = (origin: Origin): boolean =>
       query.kind === 'method' &&
       origin.kind === 'method' &&
@@ -99,17 +92,23 @@ export class Chooser {
 
   /** Generic beans whose own arguments are unknown count only when no other fits. */
   #candidates(type: Type, qualifiers: readonly string[]): readonly Bean[] {
-    const among = (beans: readonly Bean[]): Bean[] => {
-      const certain = beans.filter(({ definition }) => isAssignable(definition.types, type));
-      return certain.length > 0
-        ? certain
-        : beans.filter(({ definition }) => mightBeAssignable(definition.types, type));
-    };
-    if (qualifiers.length === 0) return remember(this.#byType, type.key, () => among(this.relatedTo(type)));
-    const isQualified = (bean: Bean): boolean =>
-      qualifiers.every((own) => bean.definition.qualifiers.includes(own) || answersTo(bean, own));
-    return among(this.relatedTo(type).filter(isQualified));
+    const { certain, possible } = this.index.ofType(type);
+    const found = qualified(this.#present(certain), qualifiers);
+    return found.length > 0 ? found : qualified(this.#present(possible), qualifiers);
   }
+
+  /** In registration order. */
+  #present(numbers: readonly number[]): readonly Bean[] {
+    if (numbers.length === 1) return this.#alone[numbers[0]!] ?? [];
+    return numbers.flatMap((number) => this.#alone[number] ?? []).sort((a, b) => a.index - b.index);
+  }
+}
+
+function qualified(beans: readonly Bean[], qualifiers: readonly string[]): readonly Bean[] {
+  if (qualifiers.length === 0) return beans;
+  return beans.filter((bean) =>
+    qualifiers.every((own) => bean.definition.qualifiers.includes(own) || answersTo(bean, own)),
+  );
 }
 
 const PRIMARY = 'it is @Primary';

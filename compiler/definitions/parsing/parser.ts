@@ -131,11 +131,13 @@ export class Parser {
     const { registry, toolkit } = this.build;
     const via = { how: 'scanned', by: site.importer.value.declaration } as const;
     const pending: ClassValue[] = [];
-    for (const { value, overrides } of scan.hits) {
+    for (const hit of scan.hits) {
+      const { value, overrides } = hit;
       const { declaration } = value;
       if (declaration === via.by || registry.ofClass(declaration)) continue;
-      if (toolkit.layers.isInert(declaration)) {
-        this.build.register(value, via, overrides);
+      if (hit.inert || toolkit.layers.isInert(declaration)) {
+        if (hit.inert) this.build.add(hit.inert, via);
+        else hit.inert = this.build.register(value, via, overrides)?.definition;
         this.configurations.delete(declaration);
       } else if (toolkit.layers.rolesOf(declaration).length > 0) this.#imports.import(value, site);
       else if (holds(this.build, toolkit.layers.targetOf(declaration), 'parse')) {

@@ -7,6 +7,7 @@ import type { Libraries } from '../../library/model.js';
 import { remember } from '../../memo.js';
 import type { ClassValue } from '../../source/constant.js';
 import type { ClassDeclaration, Module } from '../../source/model.js';
+import type { Definition } from '../definition.js';
 import { AnnotatedView } from '../extension-api/annotated.js';
 import type { Overrides } from '../factory.js';
 import { explicitName } from '../names.js';
@@ -17,13 +18,20 @@ import { readFilter, type Filter, type FilterTools } from './filters.js';
 
 /** What one `@ComponentScan` finds, before any condition is asked. */
 export interface Scan {
-  readonly hits: { readonly value: ClassValue; readonly overrides: Overrides | undefined }[];
+  readonly hits: Hit[];
   readonly hooks: ClassDeclaration[];
   /** Components that it passes over, with the reason. */
   readonly passedOver: Map<ClassDeclaration, string>;
   readonly extensions: ClassDeclaration[];
   readonly modules: Module[];
   readonly brokenFiles: string[];
+}
+
+interface Hit {
+  readonly value: ClassValue;
+  readonly overrides: Overrides | undefined;
+  /** For a class that is one bean and nothing more: that bean, kept from one combination of switches for the rest. */
+  inert: Definition | undefined;
 }
 
 interface ScanTools extends FilterTools {
@@ -160,7 +168,7 @@ export class Scanner {
     else {
       const name = this.#generatedName(declaration, annotations, rules);
       const overrides = name || rules.lazy ? { name, lazy: rules.lazy || undefined } : undefined;
-      scan.hits.push({ value: classValue(this.tools.sources, declaration), overrides });
+      scan.hits.push({ value: classValue(this.tools.sources, declaration), overrides, inert: undefined });
     }
   }
 

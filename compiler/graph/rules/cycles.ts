@@ -7,14 +7,29 @@ const SHOWN_STEPS = 12;
 
 /** One diagnostic for each knot of beans that need each other, showing its shortest loop. */
 export function findCycles(beans: readonly Bean[]): Diagnostic[] {
+  if (!hasCycle(beans)) return [];
   const edges = beans.map(directTargets);
   return knotsOf(beans, edges).map((knot) => describe(shortestLoop(knot, edges)));
 }
 
+/** Takes away beans that nothing needs until none is left. It runs for every combination, so it makes no lists. */
+function hasCycle(beans: readonly Bean[]): boolean {
+  const dependents = new Uint32Array(beans.length);
+  const eachTarget = ({ links }: Bean, visit: (target: Bean) => void): void => {
+    for (const { need, targets } of links)
+      if (need.access === 'direct') for (const own of targets) visit(own);
+  };
+  const count = ({ index }: Bean): void => void dependents[index]!++;
+  for (const bean of beans) eachTarget(bean, count);
+  const free = beans.filter(({ index }) => dependents[index] === 0);
+  const release = (bean: Bean): void => void (--dependents[bean.index]! === 0 && free.push(bean));
+  for (const bean of free) eachTarget(bean, release);
+  return free.length < beans.length;
+}
+
 /** Kosaraju's strongly connected components, without recursion. */
 function knotsOf(beans: readonly Bean[], edges: readonly Bean[][]): Bean[][] {
-  const { finished, hasCycle } = finishingOrder(beans, edges);
-  if (!hasCycle) return [];
+  const finished = finishingOrder(beans, edges);
   const dependents = new Map<Bean, Bean[]>();
   for (const bean of beans) for (const target of edges[bean.index]!) append(dependents, target, bean);
 
@@ -32,28 +47,20 @@ function knotsOf(beans: readonly Bean[], edges: readonly Bean[][]): Bean[][] {
   });
 }
 
-function finishingOrder(
-  beans: readonly Bean[],
-  edges: readonly Bean[][],
-): { finished: Bean[]; hasCycle: boolean } {
-  const [UNSEEN, OPEN, DONE] = [0, 1, 2];
-  const state = new Uint8Array(beans.length);
+function finishingOrder(beans: readonly Bean[], edges: readonly Bean[][]): Bean[] {
+  const isSeen = new Uint8Array(beans.length);
   const nextEdge = new Uint32Array(beans.length);
   const finished: Bean[] = [];
-  let hasCycle = false;
   for (const root of beans) {
-    const stack = state[root.index] === UNSEEN ? [root] : [];
+    const stack = isSeen[root.index] ? [] : [root];
     for (let bean; (bean = stack.at(-1));) {
-      state[bean.index] = OPEN;
+      isSeen[bean.index] = 1;
       const target = edges[bean.index]![nextEdge[bean.index]!++];
-      if (!target) {
-        state[bean.index] = DONE;
-        finished.push(stack.pop()!);
-      } else if (state[target.index] === UNSEEN) stack.push(target);
-      else if (state[target.index] === OPEN) hasCycle = true;
+      if (!target) finished.push(stack.pop()!);
+      else if (!isSeen[target.index]) stack.push(target);
     }
   }
-  return { finished, hasCycle };
+  return finished;
 }
 
 function shortestLoop(knot: readonly Bean[], edges: readonly Bean[][]): Bean[] {

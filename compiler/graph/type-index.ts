@@ -1,0 +1,69 @@
+/**
+ * Which definitions have which types. The combinations of switches differ in few definitions, so they share one
+ * index, and each asks only which of the answers it has.
+ */
+import type { Definition } from '../definitions/definition.js';
+import { familyOf, isAssignable, mightBeAssignable } from '../definitions/matching.js';
+import { append, remember } from '../memo.js';
+import type { ClassDeclaration } from '../source/model.js';
+import type { Type } from '../source/type.js';
+
+/** The numbers of the definitions that bear on one wanted type. */
+export interface Matches {
+  /** Of the same declaration, whatever their type arguments. */
+  readonly related: readonly number[];
+  readonly certain: readonly number[];
+  /** Generic, with arguments that are unknown. */
+  readonly possible: readonly number[];
+}
+
+interface Sorted extends Matches {
+  readonly certain: number[];
+  readonly possible: number[];
+  /** How many of `related`, which grows with the index, have been judged. */
+  judged: number;
+}
+
+export class TypeIndex {
+  readonly #definitions: Definition[] = [];
+  readonly #numbers = new Map<Definition, number>();
+  readonly #families = new Map<string, number[]>();
+  readonly #classes = new Map<ClassDeclaration, number[]>();
+  readonly #matches = new Map<string, Sorted>();
+
+  /** Adds the definition if it is new. Numbers count from 0. */
+  numberOf(definition: Definition): number {
+    return this.#numbers.get(definition) ?? this.#add(definition);
+  }
+
+  /** Those made from this very class. */
+  ofClass(declaration: ClassDeclaration): readonly number[] {
+    return this.#classes.get(declaration) ?? [];
+  }
+
+  ofType(type: Type): Matches {
+    const matches = this.#matches.get(type.key) ?? this.#begin(type);
+    while (matches.judged < matches.related.length) {
+      const number = matches.related[matches.judged++]!;
+      const { types } = this.#definitions[number]!;
+      if (isAssignable(types, type)) matches.certain.push(number);
+      else if (mightBeAssignable(types, type)) matches.possible.push(number);
+    }
+    return matches;
+  }
+
+  #add(definition: Definition): number {
+    const number = this.#definitions.push(definition) - 1;
+    this.#numbers.set(definition, number);
+    for (const family of new Set(definition.types.map(familyOf))) append(this.#families, family, number);
+    if (definition.origin.kind === 'class') append(this.#classes, definition.origin.type.declaration, number);
+    return number;
+  }
+
+  #begin(type: Type): Sorted {
+    const related = remember(this.#families, familyOf(type), () => []);
+    const matches = { related, certain: [], possible: [], judged: 0 };
+    this.#matches.set(type.key, matches);
+    return matches;
+  }
+}
