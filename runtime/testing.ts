@@ -61,17 +61,19 @@ export async function runTest(
   const given = {
     ...options,
     replace: [...(options.replace ?? [])],
-    properties: Object.fromEntries(
-      Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined),
-    ),
+    properties: {
+      // For beans that act otherwise under test, as a server that opens no port does.
+      'prewire.test': true,
+      ...Object.fromEntries(
+        Object.entries(options.properties ?? {}).filter(([, value]) => value !== undefined),
+      ),
+    },
     args: options.args ?? [],
     env: options.env ?? quietEnvironment(),
   };
   const wiring = await load(encode(given));
   try {
-    // For beans that act otherwise under test, as a server that opens no port does.
-    const properties = { 'prewire.test': true, ...given.properties };
-    return await wiring.default(classes, { ...given, properties });
+    return await wiring.default(classes, given);
   } catch (error) {
     if ((error as Failure | undefined)?.code !== 'frozen-condition') throw error;
     const { message } = error as Failure;

@@ -1,13 +1,16 @@
 /** `replace<T>()` in a test: one given object stands in for every bean of type `T`. */
 import { Annotations } from '../annotations/annotations.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import type { Member, Parameter } from '../source/model.js';
 import { isNamed, type Type } from '../source/type.js';
 import type { Replacement } from './application.js';
 import type { Build } from './build.js';
 import type { Definition } from './definition.js';
 import { LOWEST_PRECEDENCE } from './factory.js';
+import { isAssignable } from './matching.js';
 import { decapitalize } from './names.js';
 import type { Entry } from './registry.js';
+import { orUndefined } from './results.js';
 
 /** They describe a fake, and are never the type of the bean that it stands in for. */
 const WRAPPER = /^(?:(?:Deep)?Partial|Pick|Omit|Readonly|Required|(?:Deep)?Mock(?:ed|Proxy|edObject)?)</;
@@ -29,6 +32,7 @@ export function applyReplacements(build: Build): void {
     for (const entry of others) build.unregister(entry, rejection);
     if (first) build.substitute(first, definition, rejection);
     else build.add(definition, { how: 'registered', by: application.roots[0]!.declaration });
+    if (qualifiers.length === 0) takeBackPoints(build, type);
     return definitions;
   });
   for (const { definition, replacement } of gone) checkNoBeanIsOrphaned(build, definition, replacement);
@@ -57,6 +61,21 @@ function checkAddable({ location, type: written }: Replacement, type: Type, ofTy
   fail('unresolvable-type', location, `no bean has the type ${type.text}, so nothing is replaced`, {
     help: "name the bean's own class or interface, and cast a partial fake: replace<Type>(fake as Type)",
   });
+}
+
+/** An extension may have given single injection points values of their own, as each bean's logger is. */
+function takeBackPoints({ registry, toolkit }: Build, type: Type): void {
+  const isReplaced = ({ type: written }: Parameter | Member): boolean => {
+    const own = written && orUndefined(() => toolkit.sources.typeOf(written));
+    return own !== undefined && isAssignable(own.kind === 'union' ? own.members : [own], type);
+  };
+  for (const entry of registry.entries()) {
+    const { definition } = entry;
+    const { additions } = definition;
+    if (!additions || ![...additions.values.keys()].some(isReplaced)) continue;
+    const values = new Map([...additions.values].filter(([place]) => !isReplaced(place)));
+    entry.definition = toolkit.factory.amended(definition, { ...additions, values });
+  }
 }
 
 function checkNoBeanIsOrphaned({ registry }: Build, { origin }: Definition, replacement: Replacement): void {

@@ -118,6 +118,7 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
     async closeBundle() {
       const compiler = compilerOf(this);
       watches.get(compiler)?.close();
+      compiler.session.close();
       await closeContexts(({ server }) => server === compiler.wirings.server);
     },
   };

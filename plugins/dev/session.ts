@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { Users } from '../../compiler/analysis/open/users.js';
 import { fail, startOf } from '../../compiler/diagnostics/diagnostic.js';
 import type { Texts } from '../../compiler/diagnostics/locate.js';
+import type { ExtensionHost } from '../../compiler/extensions/host.js';
 import { isInside } from '../../compiler/inputs.js';
 import type { Analysis, OpenOptions, OpenOutput, Project, TransformedModule } from '../../compiler/model.js';
 import { createProject } from '../../compiler/project.js';
@@ -10,6 +11,7 @@ import { createProject } from '../../compiler/project.js';
 export class Session implements Texts {
   readonly #project: Project;
   #current: { readonly analysis: Analysis; readonly output: OpenOutput } | undefined;
+  #extensions: ExtensionHost | undefined;
   /** All that any request has read. Never pruned: a failed analysis stops early, and reads less. */
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();
@@ -68,9 +70,17 @@ export class Session implements Texts {
     return changed;
   }
 
+  /** Ends the process that extensions run in. Another starts if one is called again. */
+  close(): void {
+    this.#extensions?.close();
+  }
+
   #open(): { readonly analysis: Analysis; readonly output: OpenOutput } {
     if (this.#current) return this.#current;
     const analysis = this.#project.analyse([]);
+    // An edit that declares nothing new leaves the same host, with the extensions loaded.
+    if (this.#extensions !== analysis.toolkit.extensions) this.close();
+    this.#extensions = analysis.toolkit.extensions;
     return (this.#current = { analysis, output: analysis.open(this.options) });
   }
 }

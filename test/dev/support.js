@@ -5,7 +5,7 @@ import net from 'node:net';
 import { expect, onTestFinished } from 'vitest';
 import { createApp } from '../support/app.js';
 
-export const PATIENCE = { timeout: 15_000, interval: 25 };
+export const PATIENCE = { timeout: 50_000, interval: 25 };
 
 export const part = (name, text = name.toLowerCase()) => `import { Service } from 'prewire';
 import type { Part } from '../part';

@@ -75,3 +75,6 @@ export function installStarter(app) {
   install(app, 'mail', { ...MAIL, ...commonJs('stamp', 'Stamp') });
   app.write(under('node_modules/mail', commonJs('stamp', 'Stamp')));
 }
+
+/** What service/, an application of the built-in starters, needs installed. */
+export const SERVICE_PACKAGES = ['hono', '@hono/node-server', 'pino', 'valibot'];

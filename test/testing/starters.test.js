@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { installStarter, STARTER_USER } from './starter.js';
-import { createTestedApp, installPrewire, runVitest } from './support.js';
+import { installStarter, SERVICE_PACKAGES, STARTER_USER } from './starter.js';
+import { createTestedApp, filesIn, installPrewire, runVitest } from './support.js';
 
 const FILES = {
   ...STARTER_USER,
@@ -47,4 +47,15 @@ test.each([
   expect(failures).toEqual({});
   expect(passed).toHaveLength(5);
   expect(output).not.toMatch(/warn|sourcemap/i);
+});
+
+test.each([
+  ['linked', (app) => app],
+  ['installed', installPrewire],
+])('the built-in starters work in tests, with prewire %s', (_, prepare) => {
+  const app = prepare(createTestedApp(filesIn('service'), SERVICE_PACKAGES));
+  const { failures, passed, output } = runVitest(app, ['run', '--testTimeout=60000']);
+  expect(failures).toEqual({});
+  expect(passed).toHaveLength(7);
+  expect(output).not.toMatch(/warning|sourcemap/i);
 });

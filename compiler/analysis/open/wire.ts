@@ -1,4 +1,7 @@
-/** Wires one call at a time. Applications share what is known of the files, but not their mistakes. */
+/**
+ * Wires one call at a time. Applications share what is known of the files, but not their mistakes. They also
+ * share the extensions' sandbox, which is slow to start, so it is left to the toolkit's owner to close.
+ */
 import path from 'node:path';
 import { ACTIVE_PROFILES } from '../../../runtime/config/profiles.js';
 import { checkPlacement } from '../../annotations/placement.js';
@@ -94,7 +97,6 @@ export class Wirer {
         problems.report(diagnostic);
       return point;
     } finally {
-      toolkit.extensions.close();
       for (const read of configuration.filesRead()) toolkit.consulted.add(read);
     }
   }

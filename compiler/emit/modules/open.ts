@@ -10,7 +10,7 @@ import type { View } from './views.js';
 
 const CONDITION = /^prewire#(Conditional\w*|Profile|AnyOf|AllOf|NoneOf)$/;
 /** Not a namespace, which may hold only types. */
-const VALUE_KEYWORD = /^(?:async|function|let|var)\b/;
+const VALUE_KEYWORD = /^(?:export\s+(?:default\s+)?)?(?:async|function|let|var)\b/;
 
 /** The imports that only our decorators use. */
 export function decoratorImports(sources: Sources, view: View, hoists: readonly Hoist[]): Set<Binding> {
@@ -30,14 +30,17 @@ export function dropImports(view: View, editor: Editor, dropped: ReadonlySet<Bin
 export function exposableNames(view: View): string[] {
   const { outline } = view;
   if (!outline.isModule) return [];
-  const withValues = mayShipValues(view);
+  const namesOf = (isWanted: (statement: Statement) => boolean): string[] =>
+    outline.statements.filter(isWanted).flatMap(({ names }) => names);
   const isValue = ({ kind, span }: Statement): boolean =>
     kind === 'const' || (kind === 'other' && VALUE_KEYWORD.test(view.text.slice(span.start, span.end)));
   const exported = exportedLocals(outline);
-  const statements = outline.statements.filter(
-    (each) => each.kind === 'class' || each.kind === 'enum' || (withValues && isValue(each)),
+  const classes = namesOf(({ kind }) => kind === 'class' || kind === 'enum').filter(
+    (name) => !exported.has(name),
   );
-  return [...new Set(statements.flatMap(({ names }) => names))].filter((name) => !exported.has(name));
+  // An extension knows a function by its own name, and not by the one that it is exported under.
+  const values = mayShipValues(view) ? namesOf(isValue) : [];
+  return [...new Set([...classes, ...values])].filter((name) => name !== 'default');
 }
 
 function mayShipValues({ isLibrary, module, file }: View): boolean {

@@ -11,13 +11,17 @@ function toNumber(text: string): number {
   return Number(text);
 }
 
+export function trim(text: string): string {
+  return text.trim();
+}
+
 class CommandCollector implements BeanFactoryPostProcessor {
   postProcess(registry: BeanRegistry): void {
     const table = registry.beans({ methodAnnotations: [Command] }).flatMap((bean) => {
       const target = registry.reference(bean.name);
       return bean
         .class!.methods(Command)
-        .map(({ name }) => [name, registry.code`($text) => ${target}[${name}](${toNumber}($text))`]);
+        .map(({ name }) => [name, registry.code`($text) => ${target}[${name}](${toNumber}(${trim}($text)))`]);
     });
     registry.register(Commands, { args: [Object.fromEntries(table)] });
   }

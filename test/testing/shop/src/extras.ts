@@ -9,5 +9,9 @@ export class Samples {}
 export class Loyalty {}
 
 @Service()
+@ConditionalOnProperty('prewire.test')
+export class Probe {}
+
+@Service()
 @Scope('request')
 export class Basket {}

@@ -71,6 +71,11 @@ test.each([{ args: ['--shop.loyalty=true'] }, { env: { SHOP_LOYALTY: 'true' } }]
   },
 );
 
+test('conditions can tell that it is a test', async () => {
+  await using context = await startShop();
+  expect(context.has('probe')).toBe(true);
+});
+
 test('a switch is read at start', async () => {
   for (const mode of ['on', 'off']) {
     const zipper = new Zipper('fake');
