@@ -88,7 +88,7 @@ export class Shapes {
     if (kind === 'literal' || kind === 'enum') return this.choice(type);
     if (kind === 'union' || isNothing(type)) {
       const members = flatten(type);
-      return this.shared({ text, isNamed: isNamed && kind === 'union' }, members, () => this.union(members));
+      return this.shared({ text, isNamed: isNamed && kind === 'union' }, members, () => this.union(type));
     }
     if (kind === 'primitive') return { kind: PRIMITIVES.get(name) ?? 'unreadable', text };
     if (kind === 'array' || kind === 'record') {
@@ -123,8 +123,11 @@ export class Shapes {
     }));
   }
 
-  private union(all: readonly TypeInfo[]): object {
-    const present = all.filter((type) => !isNothing(type));
+  private union(whole: TypeInfo): object {
+    const all = flatten(whole);
+    const written = whole.members.filter((type) => !isNothing(type));
+    // In `Payment | null`, the inner union keeps its name.
+    const present = written.length === 1 ? written : all.filter((type) => !isNothing(type));
     const literals = present.filter(({ kind }) => kind === 'literal');
     const values = literals.flatMap((literal) => literal.values);
     const choice: Shape = { kind: 'choice', text: literals.map(({ text }) => text).join(' | '), values };
@@ -170,5 +173,5 @@ function isAbsent(type: TypeInfo): boolean {
 
 /** The shape without `| undefined` and `| null`. */
 export function present(shape: Shape): Shape {
-  return shape.kind === 'union' && shape.members.length === 1 ? shape.members[0]! : shape;
+  return shape.kind === 'union' && shape.members.length === 1 ? present(shape.members[0]!) : shape;
 }

@@ -27,13 +27,20 @@ export class Schemas {
   readonly undescribed = new Set<string>();
   /** By a shape, or by the text of a library's JSON Schema. */
   private readonly names = new Map<Shape | string, string>();
+  private readonly unfinished = new Set<Shape>();
 
   constructor(private readonly context: BuildContext) {}
 
   of(shape: Shape, side: Side): JsonSchema {
     if (shape.kind === 'schema') return this.ofSchema(shape, side);
-    if (!shape.isNamed) return this.inline(shape, side);
-    return this.component(shape, shape.text, () => this.inline(shape, side));
+    // What contains itself needs a name, whether or not it has one.
+    if (shape.isNamed || this.unfinished.has(shape) || this.names.has(shape)) {
+      return this.component(shape, shape.isNamed ? shape.text : 'Nested', () => this.inline(shape, side));
+    }
+    this.unfinished.add(shape);
+    const schema = this.inline(shape, side);
+    this.unfinished.delete(shape);
+    return schema;
   }
 
   /** The same, but never a mere reference, for those who need the fields. */
