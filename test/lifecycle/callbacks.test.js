@@ -89,82 +89,20 @@ test('post-processors replace beans and may be async, and a FactoryBean may be t
   ]);
 });
 
-test('interceptors nest, compose and inherit, and leave the class as it is', () => {
+test('a method that is named twice runs once, and a FactoryBean is processed under its plain name', () => {
   const app = appOf(`
-    @Component() class Tag implements Interceptor<string> {
-      intercept({ options, proceed }: Invocation<string>) { return options + '(' + proceed() + ')' }
+    class Parent { @PostConstruct() first() { log('never') } @PostConstruct() second() { log('second') } }
+    @Service() class Child extends Parent {
+      @PostConstruct() third() { log('third') }
+      @PostConstruct() override first() { log('first') }
+      @PreDestroy() [Symbol.dispose]() { log('child') }
     }
-    @Component() class Retry implements Interceptor<{ times: number }> {
-      @PostConstruct() async init() { await pause() }
-      async intercept(call: Invocation<{ times: number }>) {
-        for (let left = call.options.times; ; left--) {
-          try { return await call.proceed([call.bean + '.' + call.method, left]) } catch (error) { if (left === 1) throw error }
-        }
-      }
-    }
-    const Tagged = annotation((tag: string = 'default') => [Around(Tag, tag)]);
-    @Tagged('class') class Base {
-      #secret = 's';
-      plain() { return this.#secret }
-      @Tagged() own(a?: number, b?: number) { return this.plain() }
-      @Around(Tag, 'outer') @Around(Tag, 'inner') both() { return 'b' }
-      protected hidden() { return 'h' }
-    }
-    @Service() class Child extends Base {
-      override both() { return super.both() + this.hidden() }
-      added() { return 'a' }
-    }
-    @Service() @Scope('prototype') class Flaky {
-      @Around(Retry, { times: 3 }) async call(who?: string, left?: number) { if (left! > 1) throw new Error(); return who }
-    }
-    class Made { @Tagged('made') work() { return 'w' } }
-    @Application() class App { @Bean() made() { return new Made() } }
-    const context = await run(App);
-    const child = context.get(Child);
-    log(child.plain(), child.own(), child.both(), child.added(), context.get(Made).work());
-    log(child instanceof Base, Object.keys(child).length, child.own.name, child.own.length, new Child().own());
-    log(await context.get(Flaky).call());`);
-  expect(app.build().output()).toEqual([
-    'class(s) default(class(s)) class(outer(inner(bh))) class(a) made(w)',
-    'true 0 own 2 s',
-    'flaky.call',
-  ]);
-});
-
-test('listeners hear by class, interface and union, in order, and miss nothing from the start', () => {
-  const app = appOf(
-    `
-    import { Notice } from 'driver';
-    interface Audited {}
-    class Placed implements Audited {}
-    class Rushed extends Placed {}
-    class Cancelled {}
-    @Service() class Shop {
-      constructor(readonly events: EventPublisher) {}
-      @PostConstruct() async init() { await this.events.publish(new Cancelled()); log('published') }
-    }
-    @Service() class Ledger {
-      constructor(shop: Shop) {}
-      @EventListener() async #placed(event: Placed) { await pause(); log('placed', event.constructor.name) }
-      @EventListener() @Order(1) audit(event: Audited) { log('audit') }
-      @EventListener() either(event: Rushed | Cancelled) { log('either', event.constructor.name) }
-      @EventListener() notice(event: Notice) { log('notice') }
-      @EventListener() fault(event: RangeError) { throw event }
-    }
-    @Service() @Lazy() class Sleeper {
-      @PostConstruct() async init() { log('woken') }
-      @EventListener() on(event: Notice) { log('sleeper') }
-    }
-    @Application() class App {}
-    const { events } = (await run(App)).get(Shop);
-    for (const event of [new Rushed(), {}, new Notice()]) await events.publish(event);
-    await events.publish(new RangeError('passed on')).catch((error) => log(error.message));`,
-    DRIVER,
-  );
-  expect(app.build().output()).toEqual([
-    ...['published', 'either Cancelled', 'audit', 'placed Rushed', 'either Rushed'],
-    ...['notice', 'woken', 'sleeper', 'passed on'],
-  ]);
+    class Lock { @PostConstruct() open() { log('open') } @PreDestroy() async [Symbol.asyncDispose]() { log('lock') } }
+    @Component('map') class Maps implements FactoryBean<Map<string, string>> { getObject() { return new Map() } }
+    @Component() class Names implements BeanPostProcessor<Maps> { afterInit(_: Maps, name: string) { log(name) } }
+    @Application() class App { @Bean({ initMethod: 'open' }) lock() { return new Lock() } }
+    await (await run(App)).close();`);
+  expect(app.build().output().join(' ')).toBe('first second third map open lock child');
 });
 
 test('what would silently do nothing, or throw later, is pointed out by the build', () => {

@@ -136,3 +136,17 @@ test('a start names what failed, times its beans under --debug, and prints its b
   expect(times.map(([, name]) => name).sort()).toEqual(['app', 'leaf', 'pool', 'slow', 'top']);
   expect(Number(times.find(([, name]) => name === 'slow')[2])).toBeGreaterThan(25);
 });
+
+test('when beans fail side by side, the first is thrown and each other is reported once', () => {
+  const app = appOf(`
+    @Service() class Db { @PostConstruct() async open() { throw new Error('no db') } }
+    @Service() class Queue { @PostConstruct() async open() { await pause(); throw new Error('no queue') } }
+    @Service() class Worker { constructor(queue: Queue) {} }
+    @Service() class Cache { @PostConstruct() async open() { await pause() } }
+    @Service() class Pages { constructor(cache: Cache) { log('never') } }
+    @Application() class App {}
+    await run(App).catch((error) => log(error.message));`);
+  const { lines, stderr } = app.build().start();
+  expect(lines).toEqual(['bean-creation-failed: db: Error: no db']);
+  expect(stderr.match(/^\S.*: .*/gm)).toEqual(['Error: bean-creation-failed: queue: Error: no queue']);
+});

@@ -84,6 +84,35 @@ test('lazy beans are found before they exist, built once, retried, and not built
   ]);
 });
 
+test('a late bean with bad configuration fails with invalid-config, and is async only if its schema is', () => {
+  const app = appOf(
+    `
+    import { z } from 'zod';
+    import type { Environment } from 'prewire';
+    class Pool { size = 1 }
+    class Remote { size = 1 }
+    @Service() @Lazy() class User { constructor(readonly pool: Pool) {} }
+    @Service() @Lazy() class Reader { constructor(environment: Environment) { environment.resolve('\${absent}') } }
+    @Application() class App {
+      @Bean() @Lazy() @ConfigurationProperties({ prefix: 'pool', schema: z.object({ size: z.number().max(9) }) })
+      pool() { return new Pool() }
+      @Bean() @Lazy() @ConfigurationProperties({ prefix: 'pool', schema: z.object({ size: z.number().refine(async (size) => size < 10) }) })
+      remote() { return new Remote() }
+    }
+    const context = await run(App);
+    const outcome = async (work: () => unknown) => { try { return await work() } catch (error: any) { return error.code } };
+    log(await outcome(() => context.get(User).pool.size), await outcome(() => context.get(Reader)));
+    log(await outcome(async () => (await lookup<Lazy<Remote>>(context)()).size));`,
+    {},
+    { link: ['zod'] },
+  ).build();
+  expect(app.output({ args: ['--pool.size=9'] })).toEqual(['9 invalid-config', '9']);
+  expect(app.output({ args: ['--pool.size=10'] })).toEqual([
+    'invalid-config invalid-config',
+    'invalid-config',
+  ]);
+});
+
 test('a scope that cannot work is an error of the build, with its path', () => {
   const { status, stderr } = appOf(`
     @Component() @Scope('request') class User {}
