@@ -5,8 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { nestjs } from '../contenders/nestjs.js';
 import { buildWithPrewire, buildWithRolldown, writeProject } from '../harness/build.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
-import { CALLS_PER_STEP, PREWIRE_CALLS, sumOf, WRAPPERS } from './features/calls.js';
-import { PEERS, prewireRequests, REFERENCES, totalOf } from './features/requests.js';
+import { callers, sumOf } from './features/calls.js';
+import { peerRequests, prewireRequests, referenceRequests, totalOf, WORKLOADS } from './features/requests.js';
 import { peerStarts, prewireStart, WAIT_MS } from './features/starts.js';
 
 const REPEAT = fileURLToPath(new URL('features/repeat.js', import.meta.url));
@@ -21,49 +21,72 @@ export async function run({ sizes = [1_000_000], runs = 7 }) {
 }
 
 async function requests(runs) {
-  const contenders = [{ name: 'prewire', main: prewireRequests() }, ...PEERS, ...REFERENCES];
-  const times = await timeSteps('requests', contenders, runs, totalOf);
-  const [ours, ...others] = times;
+  const columns = [];
+  for (const workload of WORKLOADS) {
+    const peers = peerRequests(workload);
+    const all = [
+      { name: 'prewire', main: prewireRequests(workload) },
+      ...peers,
+      ...referenceRequests(workload),
+    ];
+    const times = await timeSteps(`requests-${columns.length}`, all, runs, totalOf);
+    columns.push({
+      heading: workload.heading,
+      all,
+      times,
+      best: Math.min(...times.slice(1, 1 + peers.length)),
+    });
+  }
   return {
     table: {
-      title: `A request with three scoped beans, median of ${runs}`,
-      columns: [{ heading: 'container' }, { heading: 'CPU time, ns' }],
-      rows: contenders.map(({ name }, index) => [name, times[index]]),
+      title: `A request with three scoped beans, CPU time, median of ${runs}`,
+      ...sideBySide('container', columns),
       notes: [
-        'A request asks for its beans, awaits, and asks again. The peers pass a context by hand; prewire ' +
-          'follows the request with `AsyncLocalStorage`.',
+        'A request asks for its beans twice. The peers pass a context by hand. prewire follows the request ' +
+          'with `AsyncLocalStorage`, which on Node 20 adds to the cost of every promise.',
         'The rows with one resolution ask only once: `inRequestScope` and `ResolutionScoped` end when the ' +
-          'call that resolves returns, so they are not counted as request scopes.',
+          'call that resolves returns, so they do not count as request scopes.',
       ],
     },
-    targets: [
-      {
-        measure: 'A request with three scoped beans, against the best peer',
-        value: ours / Math.min(...others.slice(0, PEERS.length)),
-        atMost: 0.5,
-      },
-    ],
+    targets: columns.map(({ heading, times, best }) => ({
+      measure: `A request with three scoped beans, ${heading}, against the best peer`,
+      value: times[0] / best,
+      atMost: 0.5,
+    })),
   };
 }
 
 async function calls(runs) {
-  const contenders = [{ name: 'prewire', main: PREWIRE_CALLS }, ...WRAPPERS];
-  const times = await timeSteps('calls', contenders, runs, sumOf);
-  const [ours, ...others] = times;
+  const columns = [];
+  for (const [count, heading] of [
+    [1, 'on one method'],
+    [8, 'on eight methods'],
+  ]) {
+    const all = callers(count);
+    const times = await timeSteps(`calls-${count}`, all, runs, (id) => sumOf(count, id));
+    columns.push({ heading, all, times: times.map((time) => time / count) });
+  }
   return {
     table: {
-      title: `A call through one interceptor, median of ${runs}`,
-      columns: [{ heading: 'wrapper' }, { heading: 'CPU time, ns', digits: 1 }],
-      rows: contenders.map(({ name }, index) => [name, times[index] / CALLS_PER_STEP]),
-      notes: ["NestJS intercepts only a transport's handlers. InversifyJS and tsyringe intercept no calls."],
+      title: `A call through one interceptor, CPU time, median of ${runs}`,
+      ...sideBySide('wrapper', columns, 1),
+      notes: [
+        'The methods only add two numbers. V8 inlines the whole call while an interceptor serves one method.',
+        "NestJS intercepts only a transport's handlers. InversifyJS and tsyringe intercept no calls.",
+      ],
     },
-    targets: [
-      {
-        measure: 'A call through one interceptor, against the faster hand-written wrapper',
-        value: ours / Math.min(...others),
-        atMost: 2,
-      },
-    ],
+    targets: columns.map(({ heading, times: [ours, ...others] }) => ({
+      measure: `A call through one interceptor ${heading}, against the faster hand-written wrapper`,
+      value: ours / Math.min(...others),
+      atMost: 2,
+    })),
+  };
+}
+
+function sideBySide(subject, columns, digits = 0) {
+  return {
+    columns: [{ heading: subject }, ...columns.map(({ heading }) => ({ heading: `${heading}, ns`, digits }))],
+    rows: columns[0].all.map(({ name }, row) => [name, ...columns.map(({ times }) => times[row])]),
   };
 }
 
@@ -102,7 +125,7 @@ async function starts(runs) {
 }
 
 async function memory(count) {
-  const main = prewireRequests('@PreDestroy() empty() { this.count = 0; }');
+  const main = prewireRequests(WORKLOADS.at(-1), '@PreDestroy() empty() { this.count = 0; }');
   const [{ bundle }] = await buildAll('memory', [{ name: 'prewire', main }]);
   const { readings } = repeat(bundle, 'heap', count, totalOf);
   const [first, last] = [readings[0], readings.at(-1)];

@@ -1,55 +1,58 @@
-// A call through one interceptor that counts. Eight methods are intercepted and all are called, so
-// that code which they share cannot be specialised for a single one.
+// Calls through an interceptor that counts them, on a class with `count` methods, all of which are called.
 
-const METHODS = Array.from({ length: 8 }, (_, index) => `add${index}`);
+const methodsOf = (count) => Array.from({ length: count }, (_, index) => `add${index}`);
 
-const prices = (decorator) => `class Prices {
+const prices = (methods, decorator = '') => `class Prices {
   #base = 1;
-  ${METHODS.map((name, index) => `${decorator} ${name}(a: number, b: number) { return this.#base + a + b + ${index}; }`).join('\n  ')}
+  ${methods.map((name, index) => `${decorator} ${name}(a: number, b: number) { return this.#base + a + b + ${index}; }`).join('\n  ')}
 }`;
 
-const STEP = `export function step(id: number) {
+const step = (methods) => `export function step(id: number) {
   const before = counter.calls;
-  return ${METHODS.map((name) => `prices.${name}(id, 1)`).join(' + ')} + counter.calls - before;
+  return ${methods.map((name) => `prices.${name}(id, 1)`).join(' + ')} + counter.calls - before;
 }`;
 
-export const CALLS_PER_STEP = METHODS.length;
+/** What `step(id)` gives if every call was counted. */
+export const sumOf = (count, id) => methodsOf(count).reduce((sum, _, index) => sum + id + index + 3, 0);
 
-export const sumOf = (id) => METHODS.reduce((sum, _, index) => sum + id + index + 3, 0);
-
-export const PREWIRE_CALLS = `
-import { Application, Around, run, Service, type Interceptor, type Invocation } from 'prewire';
+export function callers(count) {
+  const methods = methodsOf(count);
+  const byHand = `${prices(methods)}\nconst counter = { calls: 0 };`;
+  return [
+    {
+      name: 'prewire',
+      main: `import { Application, Around, run, Service, type Interceptor, type Invocation } from 'prewire';
 @Service() class Counter implements Interceptor {
   calls = 0;
   intercept(call: Invocation) { this.calls++; return call.proceed(); }
 }
-@Service() ${prices('@Around(Counter)')}
+@Service() ${prices(methods, '@Around(Counter)')}
 @Application() class App {}
 const context = await run(App);
 const [counter, prices] = [context.get(Counter), context.get(Prices)];
-${STEP}`;
-
-export const WRAPPERS = [
-  {
-    name: 'hand-written, a wrapper for each method',
-    main: `${prices('')}
-const counter = { calls: 0 };
-class Counted extends Prices {
-  ${METHODS.map((name) => `${name}(a: number, b: number) { counter.calls++; return super.${name}(a, b); }`).join('\n  ')}
-}
-const prices = new Counted();
-${STEP}`,
-  },
-  {
-    name: 'hand-written, one wrapping function',
-    main: `${prices('')}
-const counter = { calls: 0 };
+${step(methods)}`,
+    },
+    {
+      name: 'hand-written, counting in the wrapper',
+      main: `${byHand}
 const counted = (method: Function) => function (this: Prices, ...args: unknown[]) {
   counter.calls++;
   return method.apply(this, args);
 };
-const prices = new Prices();
-for (const name of ${JSON.stringify(METHODS)}) prices[name] = counted(prices[name]);
-${STEP}`,
-  },
-];
+${wrapAll(methods)}`,
+    },
+    {
+      name: 'hand-written, passing a callback',
+      main: `${byHand}
+const count = (proceed: () => unknown) => { counter.calls++; return proceed(); };
+const counted = (method: Function) => function (this: Prices, ...args: unknown[]) {
+  return count(() => method.apply(this, args));
+};
+${wrapAll(methods)}`,
+    },
+  ];
+}
+
+const wrapAll = (methods) => `const prices = new Prices();
+${methods.map((name) => `prices.${name} = counted(prices.${name});`).join('\n')}
+${step(methods)}`;

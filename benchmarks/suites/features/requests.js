@@ -4,7 +4,7 @@ const LEGACY = { experimentalDecorators: true };
 const WITH_METADATA = { ...LEGACY, emitDecoratorMetadata: true };
 
 /** The same four classes, marked in a container's own way. */
-export function shop({ singleton, scoped, inject = () => '', more = '' }) {
+function shop({ singleton, scoped, inject = () => '', more = '' }) {
   return `
 ${singleton} class Catalog { price = 3; }
 ${scoped} class User { id = 0; }
@@ -23,8 +23,15 @@ ${scoped} class Checkout {
 /** What `step(id)` gives if the beans are shared within the request and with no other. */
 export const totalOf = (id) => id + 3;
 
-/** Asks for the checkout, waits as for a database, and asks again. */
-const work = (ask) => `${ask}.add(id); await null; return ${ask}.total();`;
+/** The work of a request, which asks for the checkout twice. `ask` is how its container does that. */
+export const WORKLOADS = [
+  { heading: 'synchronous', async: '', work: (ask) => `${ask}.add(id); return ${ask}.total();` },
+  {
+    heading: 'with an await',
+    async: 'async',
+    work: (ask) => `${ask}.add(id); await null; return ${ask}.total();`,
+  },
+];
 
 const INVERSIFY = `import { Container, inject, injectable } from 'inversify';
 ${shop({ singleton: '@injectable()', scoped: '@injectable()', inject: (name) => `@inject(${name})` })}
@@ -35,16 +42,16 @@ const tsyringe = (lifecycle) => `import 'reflect-metadata/lite';
 import { container, Lifecycle, scoped, singleton } from 'tsyringe';
 ${shop({ singleton: '@singleton()', scoped: `@scoped(Lifecycle.${lifecycle})` })}`;
 
-export const prewireRequests = (more = '') => `
+export const prewireRequests = ({ async, work }, more = '') => `
 import { Application, lookup, PreDestroy, run, Scope, Service, type Provider } from 'prewire';
 ${shop({ singleton: '@Service()', scoped: "@Service() @Scope('request')", more })}
 @Application() class App {}
 const context = await run(App);
 const checkout = lookup<Provider<Checkout>>(context);
-export const step = (id: number) => context.inRequest(async () => { ${work('checkout()')} });`;
+export const step = (id: number) => context.inRequest(${async} () => { ${work('checkout()')} });`;
 
 /** In these, a request's beans can be asked for again after an `await`. */
-export const PEERS = [
+export const peerRequests = ({ work }) => [
   {
     name: 'NestJS',
     compilerOptions: WITH_METADATA,
@@ -79,22 +86,22 @@ export async function step(id: number) {
   },
 ];
 
-const once = (ask) =>
+const once = (work, ask) =>
   `export async function step(id: number) { const checkout = ${ask}; ${work('checkout')} }`;
 
 /** Not request scopes, but cheaper ways to serve this request, and the least that following one can cost. */
-export const REFERENCES = [
+export const referenceRequests = ({ async, work }) => [
   {
     name: 'InversifyJS, one resolution',
     compilerOptions: LEGACY,
     main: `${INVERSIFY}
 for (const type of [User, Basket, Checkout]) root.bind(type).toSelf().inRequestScope();
-${once('root.get(Checkout)')}`,
+${once(work, 'root.get(Checkout)')}`,
   },
   {
     name: 'tsyringe, one resolution',
     compilerOptions: WITH_METADATA,
-    main: `${tsyringe('ResolutionScoped')}\n${once('container.resolve(Checkout)')}`,
+    main: `${tsyringe('ResolutionScoped')}\n${once(work, 'container.resolve(Checkout)')}`,
   },
   {
     name: 'hand-written, with AsyncLocalStorage',
@@ -104,7 +111,8 @@ const storage = new AsyncLocalStorage<Checkout>();
 const catalog = new Catalog();
 export function step(id: number) {
   const user = new User();
-  return storage.run(new Checkout(new Basket(user, catalog), user), async () => { ${work('storage.getStore()!')} });
+  const checkout = new Checkout(new Basket(user, catalog), user);
+  return Promise.resolve(storage.run(checkout, ${async} () => { ${work('storage.getStore()!')} }));
 }`,
   },
 ];
