@@ -25,7 +25,7 @@ export interface Sequence {
 }
 
 export function createSequence(container: Container, { listeners }: Events): Sequence {
-  const { context } = container;
+  const { context, abort: close } = container;
   let stage: 'building' | 'started' | 'ready' = 'building';
 
   /** A listener that fails keeps neither the others from hearing nor the shutdown from going on. */
@@ -44,9 +44,9 @@ export function createSequence(container: Container, { listeners }: Events): Seq
   };
 
   container.abort = async (error) => {
-    if (stage === 'building') await context.close();
+    if (stage === 'building') await close(error);
     if (stage !== 'ready') await quietly(new ApplicationFailedEvent(error));
-    await context.close();
+    await close(error);
   };
 
   return {

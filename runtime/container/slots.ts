@@ -2,10 +2,10 @@
  * Beans that are not plain lines of the wiring: async, lazy, prototype and request beans. The compiler
  * has chosen every dependency; this only runs each recipe when its ingredients are there.
  */
-import { failure, type Failure } from '../failure.js';
+import { failure } from '../failure.js';
 import { callWith } from './calling.js';
 import type { Container } from './start.js';
-import { closedEarly, drive, stillOpen, within } from './waiting.js';
+import { closedEarly, drive, isClosed, stillOpen, within } from './waiting.js';
 
 /** A bean that exists, or, while `pending` is set, is being made. */
 export interface Cell {
@@ -70,16 +70,18 @@ export class Slots {
   readonly #byIndex: Slot[] = [];
   readonly #inFlight = new Set<Promise<void>>();
   readonly #begun: Promise<void>[] = [];
+  readonly #failures = new Set<unknown>();
   #top: Frame | undefined;
   /** From then on no singleton is begun, since nothing would destroy it. */
   #stopped = false;
 
   constructor(container: Container) {
     const store: Store = [];
-    const { read } = container;
+    const { read, abort } = container;
     this.#container = container;
     this.#singletons = { size: 0, current: () => store };
     container.read = (index) => (this.#byIndex[index] ? this.get(this.#byIndex[index]) : read(index));
+    container.abort = (error) => abort(error).then(() => this.#reportOthers(error));
     container.closers.push(() => this.#drain());
   }
 
@@ -110,6 +112,7 @@ export class Slots {
   begin(slot: Slot): void {
     const { pending } = this.#resolve(slot);
     if (pending) this.#begun.push(pending);
+    pending?.catch((error: unknown) => this.#failures.add(error));
   }
 
   /** Waits for every eager bean, or for the first failure. */
@@ -242,12 +245,18 @@ export class Slots {
   }
 
   #explain(cause: unknown, failed: Frame): unknown {
-    if (this.#stopped && (cause as Failure | undefined)?.code === 'context-closed') return cause;
+    if (this.#stopped && isClosed(cause)) return cause;
     const chain: number[] = [];
     for (let frame: Frame | undefined = failed; frame && chain.length < MAX_CHAIN; frame = frame.below) {
       if (frame.slot.index !== undefined) chain.push(frame.slot.index);
     }
     return this.#container.failed(chain, cause);
+  }
+
+  /** A start fails with one error, while several beans may have failed side by side. */
+  #reportOthers(thrown: unknown): void {
+    for (const error of this.#failures) if (error !== thrown && !isClosed(error)) console.error(error);
+    this.#failures.clear();
   }
 
   async #drain(): Promise<void> {

@@ -58,6 +58,10 @@ export function closedEarly(): Failure {
   return failure('context-closed', 'the context is closing, and builds no more beans');
 }
 
+export function isClosed(error: unknown): boolean {
+  return (error as Failure | undefined)?.code === 'context-closed';
+}
+
 /** Ends a start that was closed while it waited. */
 export function stillOpen(container: Container): void {
   if (container.closing) throw closedEarly();
