@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { TSC } from '../../package/typescript.js';
 import { createApp, packageRoot } from '../../support/app.js';
 
 const PEERS = ['pino', 'prom-client', 'ioredis', 'croner'];
@@ -69,6 +70,18 @@ test('a cache in memory and a fixed rate need no package', () => {
   expect(app.start({ env: { CACHE_REDIS_URL: 'redis://127.0.0.1:1' } }).stderr).toMatch(
     /frozen-condition.*\n.*cache.redis.url/,
   );
+});
+
+test('their public modules load and type-check with no package installed', () => {
+  const imports = ['actuator', 'cache', 'logging', 'scheduling'].map(
+    (name) => `import * as ${name} from 'prewire/${name}';`,
+  );
+  const text = `${imports.join('\n')}\nconsole.log(Object.keys({ ...actuator, ...cache, ...logging, ...scheduling }).join());`;
+  const app = installCopy(createApp({ 'typed.ts': text, 'plain.js': text }));
+  expect(app.node([TSC[7]])).toMatchObject({ stdout: '', status: 0 });
+  expect(app.node(['plain.js']).lines).toEqual([
+    'EnableActuator,CacheEvict,CachePut,Cacheable,EnableCaching,EnableScheduling,Scheduled',
+  ]);
 });
 
 test('a root that applies no auto-configuration is told that its annotations do nothing', () => {
