@@ -154,7 +154,8 @@ export class DefinitionFactory {
     const types = this.sources.supertypes(type);
     const packaged = this.sources.module(identity.location.file).kind !== 'source';
     const product = undefined as Definition | undefined;
-    const definition = { ...identity, ...traits, packaged, origin, type, types, product };
+    // V8 gives an object that begins with a spread a hidden class of its own, which slows every read of it.
+    const definition = { packaged, origin, type, types, product, ...identity, ...traits };
     const factoryType = types.find((supertype) => isNamed(supertype, 'prewire#FactoryBean'));
     if (factoryType) {
       const made = typeArgument(factoryType as NamedType, identity.location);

@@ -45,7 +45,11 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
   const { origin } = definition;
   const members = new Members(toolkit, classOf(definition));
   const args = problems.attempt(() => readArguments(toolkit, definition)) ?? [];
-  const fields = members.markedParentsFirst('Autowired', 'Value').map((field) => {
+  // On any other kind of member, the decorator is reported as misplaced.
+  const marked = members
+    .markedParentsFirst('Autowired', 'Value')
+    .filter((own) => own.member.kind === 'field');
+  const fields = marked.map((field) => {
     const { owner, member } = field;
     return {
       owner,
@@ -58,6 +62,8 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
   const owner = ownerOf(definition);
   const exactClass = origin.kind === 'method' ? origin.exactClass : undefined;
   return {
+    // Not the spread first, or V8 gives each blueprint a hidden class of its own.
+    owner,
     ...(problems.attempt(() => readCallbacks(sources, definition, members)) ?? NO_CALLBACKS),
     needs: [
       ...dependsOnNeeds(toolkit, definition),
@@ -67,7 +73,6 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
       ...new Set(advice.map(({ interceptor }) => interceptor)),
       ...advice.flatMap(({ generated }) => (generated ? needsOf(generated) : [])),
     ],
-    owner,
     args,
     fields,
     injections,

@@ -56,9 +56,11 @@ export class Chooser {
       origin.member.name === query.name;
     const matches = ({ origin }: Definition): boolean =>
       origin.kind === 'replacement' ? origin.methods.some(isMethod) : isMethod(origin);
-    return this.beans.find(({ definition }) =>
+    const found = this.beans.find(({ definition }) =>
       query.kind === 'definition' ? definition === query.definition : matches(definition),
     );
+    // As in Spring, a call goes by name, so it gives the bean that overrode the method or made it back off.
+    return found ?? (query.kind === 'method' ? this.named(query.beanName) : undefined);
   }
 
   #chooseOne(need: Need, query: TypeQuery, requester: Bean | undefined): Choice {

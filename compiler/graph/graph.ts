@@ -13,7 +13,7 @@ export interface Bean {
   readonly blueprint: Blueprint;
   readonly via: Via;
   /** In the order in which they are built. A need that could not be met has no targets. */
-  readonly links: Link[];
+  links: Link[];
 }
 
 export interface Link {

@@ -184,6 +184,10 @@ function writtenCollection(type: Type): { shape: Shape; element: Type } {
   if (type.kind === 'named' && type.declaration.id.startsWith('global#')) {
     const { name } = type.declaration;
     const [first, second] = type.args;
+    if (first && name === 'Readonly') {
+      const inner = writtenCollection(first);
+      if (inner.shape !== 'single') return inner;
+    }
     if (first && (name === 'Set' || name === 'ReadonlySet')) return { shape: 'set', element: first };
     if (second && first?.text === 'string') {
       if (name === 'Map' || name === 'ReadonlyMap') return { shape: 'map', element: second };

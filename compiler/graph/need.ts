@@ -35,7 +35,13 @@ export type Query =
   | { readonly kind: 'name'; readonly name: string }
   /** The bean made from this very class. */
   | { readonly kind: 'class'; readonly declaration: ClassDeclaration }
-  | { readonly kind: 'method'; readonly configuration: ClassDeclaration; readonly name: string }
+  /** A call of the `@Bean` method `name`, whose bean is called `beanName`. */
+  | {
+      readonly kind: 'method';
+      readonly configuration: ClassDeclaration;
+      readonly name: string;
+      readonly beanName: string;
+    }
   | { readonly kind: 'definition'; readonly definition: Definition }
   /** The targets come from the rest of the application: post-processors, or an extension's `addDependsOn`. */
   | { readonly kind: 'given' };

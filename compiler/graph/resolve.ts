@@ -14,6 +14,7 @@ import { findCycles } from './rules/cycles.js';
 import { findScopeMismatches } from './rules/scopes.js';
 import { UnmetNeeds } from './rules/unmet-needs.js';
 import { checkAccessors, findWaitingProviders } from './rules/waiting-providers.js';
+import { TypeIndex } from './type-index.js';
 
 /** The beans of one combination of switches, with every need met or reported. */
 export interface Graph {
@@ -24,7 +25,9 @@ export interface Graph {
 
 /** Resolves the graphs of one analysis, which share each definition's blueprint. */
 export class Resolver {
+  readonly #index = new TypeIndex();
   readonly #blueprints = new Map<Definition, Blueprint>();
+  readonly #processors = new Set<Blueprint>();
   /** Needs whose targets differ by application keep one identity, so that combinations can be merged. */
   readonly #givenNeeds = new Map<Definition, Partial<Record<Role, Need>>>();
 
@@ -32,7 +35,7 @@ export class Resolver {
 
   resolve(collected: Collected, problems: Problems): Graph {
     const { beans, dependsOn } = this.#beansOf(collected.entries);
-    const chooser = new Chooser(beans);
+    const chooser = new Chooser(beans, this.#index);
     const unmet = new UnmetNeeds(this.toolkit, collected.journal, chooser);
     const link = (need: Need, requester?: Bean): Link => {
       const choice = chooser.choose(need, requester);
@@ -41,7 +44,7 @@ export class Resolver {
       return { need, targets: [] };
     };
 
-    for (const bean of beans) for (const need of bean.blueprint.needs) bean.links.push(link(need, bean));
+    for (const bean of beans) bean.links = bean.blueprint.needs.map((need) => link(need, bean));
     for (const [bean, needs] of dependsOn) {
       this.#addLink(
         bean,
@@ -68,9 +71,7 @@ export class Resolver {
     const dependsOn = new Map<Bean, Need[]>();
     for (const entry of entries) {
       const add = (definition: Definition, name: string): Bean => {
-        const blueprint = remember(this.#blueprints, definition, () =>
-          readBlueprint(this.toolkit, definition),
-        );
+        const blueprint = this.#blueprints.get(definition) ?? this.#read(definition);
         const bean = { index: beans.length, name, definition, blueprint, via: entry.via, links: [] };
         beans.push(bean);
         return bean;
@@ -83,9 +84,16 @@ export class Resolver {
     return { beans, dependsOn };
   }
 
+  #read(definition: Definition): Blueprint {
+    const blueprint = readBlueprint(this.toolkit, definition);
+    this.#blueprints.set(definition, blueprint);
+    if (plays({ blueprint }, 'BeanPostProcessor')) this.#processors.add(blueprint);
+    return blueprint;
+  }
+
   /** Post-processors come first, so they and what they need are not processed themselves. */
   #addProcessors(beans: readonly Bean[]): void {
-    const processors = beans.filter((bean) => plays(bean, 'BeanPostProcessor'));
+    const processors = beans.filter((bean) => this.#processors.has(bean.blueprint));
     if (processors.length === 0) return;
     const early = reach(processors, directTargets);
     for (const bean of beans) {

@@ -1,6 +1,7 @@
 /** In full mode, a call of another `@Bean` method through `this` is a dependency like any other. */
 import type { Definition } from '../definitions/definition.js';
 import { isFull } from '../definitions/factory.js';
+import { orUndefined } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { reach } from '../memo.js';
 import type { Member } from '../source/model.js';
@@ -13,19 +14,23 @@ export function selfCallNeeds(toolkit: Toolkit, { origin, annotations }: Definit
     // An override that is not marked again is still the method that runs.
     const isInherited = origin.owner.declaration !== origin.configuration;
     const member = isInherited ? new Members(toolkit, type).effective(origin).member : origin.member;
-    return member.selfCalls.length > 0 ? follow(new Members(toolkit, type), member) : [];
+    return member.selfCalls.length > 0 ? follow(toolkit, new Members(toolkit, type), member) : [];
   }
   if (origin.kind !== 'class' || !toolkit.problems.attempt(() => isFull(annotations))) return [];
-  return own.marked('PostConstruct').flatMap(({ member }) => follow(own, member));
+  return own.marked('PostConstruct').flatMap(({ member }) => follow(toolkit, own, member));
 }
 
 /** The `@Bean` methods that `from` reaches, by way of plain methods too. */
-function follow(members: Members, from: Member): Need[] {
+function follow({ factory }: Toolkit, members: Members, from: Member): Need[] {
   const configuration = members.lineage[0]!.declaration;
-  const beans = new Set(members.marked('Bean').map(({ member }) => member.name));
+  const beans = new Map(members.marked('Bean').map((own) => [own.member.name, own]));
   const next = (name: string): readonly string[] =>
     beans.has(name) ? [] : (members.find(name)?.member.selfCalls ?? []);
-  return [...reach(from.selfCalls, next)]
-    .filter((name) => beans.has(name))
-    .map((name) => needOf('self-call', { kind: 'method', configuration, name }, from.location));
+  return [...reach(from.selfCalls, next)].flatMap((name) => {
+    const called = beans.get(name);
+    if (!called) return [];
+    const beanName =
+      orUndefined(() => factory.ofMethod(configuration, called.owner, called.member))?.name ?? name;
+    return needOf('self-call', { kind: 'method', configuration, name, beanName }, from.location);
+  });
 }

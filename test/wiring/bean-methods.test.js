@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyse, beansOf, MAIN, outputOf, problemsOf } from './support.js';
+import { analyse, appOf, beansOf, MAIN, outputOf, problemsOf } from './support.js';
 
 test('a bean has the type that its method declares, or makes with `new`, and answers to its aliases', () => {
   expect(
@@ -56,6 +56,28 @@ test('a call gives the bean in full mode, and a new object in lite mode', () => 
       console.log(context.get(Full).one() === context.get('one'), context.get(Waiting).fresh() === context.get(Waiting).fresh());
       console.log(new Full().one() === context.get('one'));`),
   ).toEqual(['one true', 'two false', 'three false', 'four true', 'async true', 'true false', 'false']);
+});
+
+test('a call of a method that is overridden or has backed off gives the bean with its name', () => {
+  const app = appOf(`@Configuration() class Early {
+      @Bean() @ConditionalOnProperty('own') start(): Date { return new Date(1) }
+      @Bean() @Scope('prototype') fresh(): Date { return new Date(2) }
+    }
+    @Configuration() class Defaults {
+      @Bean('start') @ConditionalOnMissingBean({ name: 'start' }) begin(): Date { return new Date(3) }
+      @Bean() @ConditionalOnMissingBean({ name: 'fresh' }) fresh(): Date { return new Date(4) }
+      @Bean() end(): Date { return new Date(5) }
+      @Bean() span(): Date[] { return [this.begin(), this.fresh(), this.end()] }
+    }
+    @Configuration() class Late {
+      @Bean() end(): Date { return new Date(6) }
+      @Bean() @Profile('prod') start(): Date { return new Date(7) }
+      @PostConstruct() ready() { console.log(+this.start()) }
+    }
+    @Application({ allowOverriding: true, switches: { own: ['true', 'false'] } }) class App {}
+    console.log((await run(App)).get<Date[]>('span').map(Number).join());`).build();
+  expect(app.output({ env: { OWN: 'true' } })).toEqual(['1', '1,2,6']);
+  expect(app.output({ env: { OWN: 'false' } })).toEqual(['3', '3,2,6']);
 });
 
 describe('a parent', () => {

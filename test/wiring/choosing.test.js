@@ -86,6 +86,8 @@ test('collections: arrays go by @Order, and sets and maps by registration', () =
       'steps: Set<Step>': 'Set[Last Two Heir Made Kept]',
       'steps: Map<string, Step>': 'Map[last=Last two=Two __proto__=Heir made=Made kept=Kept]',
       'steps: Record<string, Step>': 'Record[last=Last two=Two __proto__=Heir made=Made kept=Kept]',
+      'steps: Readonly<Step[]>': '[Heir Kept Two Made Last]',
+      'steps: Readonly<Record<string, Step>>': 'Record[last=Last two=Two __proto__=Heir made=Made kept=Kept]',
       "steps: Qualifier<'safe', Step[]>": '[Two Made]',
       "steps: Qualifier<'safe', Step>[]": '[Two Made]',
       'chosen: Step[]': '[Last]',

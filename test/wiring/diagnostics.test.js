@@ -156,6 +156,10 @@ test.each([
     '@Service() class A { @Bean() get a(): Date { return null! } }',
     'misplaced-decorator: @Bean cannot sit on a getter or a setter',
   ],
+  [
+    '@Service() class A { @Autowired() set(a: A) {} }',
+    'misplaced-decorator: @Autowired cannot sit on a method',
+  ],
   ['@Service() @Lazy(false) class A {}', 'invalid-argument: @Lazy takes no arguments'],
   [
     '@Service() @Scope("session") class A {}',

@@ -68,8 +68,11 @@ class Recipe {
     // A post-processor may hand out another object, while callbacks stay with the one that was made.
     const target = processors ? code.local(`${name}Target`) : name;
     const creation = `${node.blueprint.creationWaits ? 'yield ' : ''}${this.#creation()}`;
+    const isMethod = node.definition.origin.kind === 'method';
+    const before = isMethod ? this.#redirectedCalls(() => this.owner()) : [];
     const steps = [
       ...this.#sharedMethods(target),
+      ...(isMethod ? [] : this.#redirectedCalls(() => target)),
       ...replacedMethods(code, node, target),
       ...this.#fields(target),
       ...this.#binding(target),
@@ -79,7 +82,8 @@ class Recipe {
       ...(processors ? this.#process(processors, 'afterInit') : []),
       ...this.#destroy(target),
     ];
-    return { creation, statements: steps.length === 0 ? [] : [`const ${target} = ${creation};`, ...steps] };
+    const isBare = before.length + steps.length === 0;
+    return { creation, statements: isBare ? [] : [...before, `const ${target} = ${creation};`, ...steps] };
   }
 
   owner(): string {
@@ -158,6 +162,26 @@ class Recipe {
         : instantly(code, method);
       const when = method.branches === node.branches ? undefined : code.when(method.branches);
       return guarded(when, `${access(target, own.member.name)} = () => ${bean};`);
+    });
+  }
+
+  /** A called method that is off or overridden gives the bean that has its name. */
+  #redirectedCalls(configuration: () => string): string[] {
+    return [...this.node.links.keys()].flatMap((need) => {
+      const { query } = need;
+      if (query.kind !== 'method') return [];
+      return this.#injector.choices(need).flatMap((choice) => {
+        const { origin } = choice.node.definition;
+        const isOwn =
+          origin.kind === 'method' &&
+          origin.configuration === query.configuration &&
+          origin.member.name === query.name;
+        if (isOwn || origin.kind === 'replacement') return [];
+        const bean = isImmediate(need, choice.node)
+          ? this.#injector.bean(need, choice)
+          : instantly(this.code, choice.node);
+        return guarded(choice.when, `${access(configuration(), query.name)} = () => ${bean};`);
+      });
     });
   }
 
