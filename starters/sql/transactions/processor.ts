@@ -21,18 +21,9 @@ export class TransactionalProcessor implements BeanFactoryPostProcessor {
       ].map((bean) => [bean.name, bean]),
     );
     if (beans.size > 0) registry.register(TransactionInterceptor, { name: 'sqlTransactionInterceptor' });
-    for (const [name, bean] of beans) {
-      const type = bean.class;
-      if (bean.declaration.name !== type?.name && bean.declaration.argumentsOf(Transactional)) {
-        context.error(bean.declaration, {
-          code: 'invalid-transactional',
-          message: '@Transactional does not apply to a @Bean method',
-          help: "put it on the bean's class or methods",
-        });
-      } else if (type) {
-        for (const [method, options] of transactionalMethods(type, context))
-          registry.intercept(name, method, TransactionInterceptor, options);
-      }
+    for (const [name, { class: type }] of beans) {
+      for (const [method, options] of type ? transactionalMethods(type, context) : [])
+        registry.intercept(name, method, TransactionInterceptor, options);
     }
   }
 }

@@ -11,7 +11,6 @@ const application = (options = '', body = '') => ({
 import { SqlTemplate } from 'prewire/sql';
 @Application(${options}) class App {}
 const context = await run(App);
-const sql = context.get(SqlTemplate);
 ${body}
 await context.close();`,
 });
@@ -55,7 +54,10 @@ test('a database that is down, or a URL that is wrong, is explained without the 
 
 test('the embedded database keeps its data in a directory, and a failed script names its line and changes nothing', () => {
   const files = {
-    ...application('', 'console.log(JSON.stringify(await sql.list`select * from visits`));'),
+    ...application(
+      '',
+      'console.log(JSON.stringify(await context.get(SqlTemplate).list`select * from visits`));',
+    ),
     'schema.sql': "\uFEFFcreate table if not exists visits (guest_name text);\r\nset search_path = '';\r\n",
     'config/data.sql': Buffer.from("\uFEFFinsert into public.visits values ('Zoë')", 'utf16le'),
   };

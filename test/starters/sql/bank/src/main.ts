@@ -27,7 +27,7 @@ class Bank {
   @Bean()
   kysely(transactions: Transactions): Kysely<Tables> {
     const pool = { connect: () => transactions.connect(), end: async () => {} };
-    return new Kysely({ dialect: new PostgresDialect({ pool: pool as PostgresPool }) });
+    return new Kysely({ dialect: new PostgresDialect({ pool: pool as unknown as PostgresPool }) });
   }
 }
 
