@@ -1,6 +1,16 @@
+prewire.application.name: orders
+
 server:
-  # Any free port.
-  port: 0
+  address: 127.0.0.1
+  port: 8080
+
+datasource:
+  # The scripts are safe to run again, so they also set up a server that DATASOURCE_URL names.
+  init: always
+
+orders:
+  reservation: 15m
+  expiry-interval: 1m
 
 pricing:
   tax-percent: 20
@@ -10,3 +20,9 @@ pricing:
 payments:
   provider: sandbox
   card-limit: 50000
+
+management:
+  endpoints.web.exposure.include: health,info,prometheus
+  endpoint.health:
+    show-details: always
+    group.readiness.include: db

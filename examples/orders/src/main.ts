@@ -1,8 +1,4 @@
-import { Application, run } from 'prewire';
+import { run } from 'prewire';
+import { OrdersApplication } from './app';
 
-@Application()
-export class OrdersApplication {}
-
-// `run` settles once the runners have, and the only one here is the demo.
-const context = await run(OrdersApplication);
-await context.close();
+await run(OrdersApplication);

@@ -1,18 +1,38 @@
-import { PostConstruct, Repository } from 'prewire';
-import { MemoryStore } from '../store';
+import { CacheEvict, Cacheable } from 'prewire/cache';
+import { Mapper, Select, Update, generated } from 'prewire/sql';
 
 export interface Product {
-  id: string;
+  sku: string;
+  name: string;
   /** In cents, before tax. */
-  price: number;
+  unitPrice: number;
   stock: number;
 }
 
-@Repository()
-export class ProductStore extends MemoryStore<Product> {
-  @PostConstruct()
-  fill(): void {
-    this.save({ id: 'coffee', price: 1200, stock: 40 });
-    this.save({ id: 'grinder', price: 8900, stock: 8 });
+@Mapper()
+export class Products {
+  @Select('select * from products order by sku')
+  all(): Promise<Product[]> {
+    return generated();
+  }
+
+  @Cacheable({ name: 'products', key: '#{sku}', ttl: '1m' })
+  @Select('select * from products where sku = #{sku}')
+  find(sku: string): Promise<Product | undefined> {
+    return generated(sku);
+  }
+
+  /** One statement checks the stock and lowers it, so two orders cannot take the same item. */
+  @CacheEvict({ name: 'products', key: '#{sku}' })
+  @Update(`update products set stock = stock - #{quantity}
+           where sku = #{sku} and stock >= #{quantity} returning unit_price`)
+  take(sku: string, quantity: number): Promise<number | undefined> {
+    return generated(sku, quantity);
+  }
+
+  @CacheEvict({ name: 'products', key: '#{sku}' })
+  @Update('update products set stock = stock + #{quantity} where sku = #{sku}')
+  putBack(sku: string, quantity: number): Promise<void> {
+    return generated(sku, quantity);
   }
 }

@@ -1,23 +1,24 @@
-import { Repository } from 'prewire';
-import { MemoryStore } from '../store';
-
-export interface OrderRequest {
-  customer: string;
-  product: string;
+export interface OrderLine {
+  sku: string;
   quantity: number;
 }
 
-export interface PlacedOrder extends OrderRequest {
-  id: string;
-  /** In cents. */
+export interface OrderSummary {
+  id: number;
+  customer: string;
+  /** In cents, with tax. */
   total: number;
-  payment: string;
+  status: 'reserved' | 'paid' | 'expired';
   placedAt: Date;
 }
 
-export class OrderPlaced {
-  constructor(readonly order: PlacedOrder) {}
+export interface Order extends OrderSummary {
+  lines: OrderLine[];
 }
 
-@Repository()
-export class OrderStore extends MemoryStore<PlacedOrder> {}
+export class OrderPaid {
+  constructor(
+    readonly order: OrderSummary,
+    readonly payment: string,
+  ) {}
+}

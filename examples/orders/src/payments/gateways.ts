@@ -1,5 +1,5 @@
 import { ConditionalOnProperty, Service, type Value } from 'prewire';
-import { Refusal } from '../refusal';
+import { Refusal } from '../errors';
 
 export interface PaymentGateway {
   /** Gives a description of the payment. */
@@ -12,7 +12,7 @@ export class SandboxGateway implements PaymentGateway {
   constructor(private readonly limit: Value<'${payments.card-limit}', number>) {}
 
   async charge(customer: string, cents: number): Promise<string> {
-    if (cents > this.limit) throw new Refusal(402, `the card of ${customer} was declined`);
+    if (cents > this.limit) throw new Refusal('declined', `The card of ${customer} was declined`);
     return 'card';
   }
 }
