@@ -44,12 +44,14 @@ export class Annotations {
 
   /** In the order in which they would stand if every composed annotation were written out. */
   inSourceOrder(name: string): Applied[] {
+    if (!this.has(name)) return [];
     const flatten = (applied: Applied): Applied[] => [applied, ...applied.parts.flatMap(flatten)];
     return this.direct.flatMap(flatten).filter((applied) => isBuiltin(applied.annotation, name));
   }
 
   /** Those inside composed annotations before those beside them, which is how Spring collects imports. */
   innermostFirst(names: readonly string[]): Applied[] {
+    if (!names.some((name) => this.has(name))) return [];
     const collect = (level: readonly Applied[]): Applied[] => [
       ...level.flatMap((applied) => collect(applied.parts)),
       ...level.filter((applied) => names.some((name) => isBuiltin(applied.annotation, name))),
