@@ -11,22 +11,20 @@ export interface ScheduledMethod extends Omit<ScheduledTask, 'schedule'> {
 
 /** Hands the `@Scheduled` methods to the scheduler. As a `Lifecycle` it is built even where beans are lazy. */
 export class ScheduledMethods implements Lifecycle {
-  /** Before anything else starts, so that a server never opens for an application that cannot run. */
-  readonly phase: number = -(2 ** 31);
-  readonly #methods: readonly ScheduledMethod[];
+  /** The scheduler's own. An earlier one would start the scheduler early, as a dependency. */
+  readonly phase: number = 2 ** 31 - 1;
   readonly #scheduler: TaskScheduler;
   readonly #environment: Environment;
 
   constructor(methods: readonly ScheduledMethod[], scheduler: TaskScheduler, environment: Environment) {
-    this.#methods = methods;
     this.#scheduler = scheduler;
     this.#environment = environment;
-  }
-
-  start(): void {
-    const problems = this.#methods.flatMap((method) => this.#schedule(method) ?? []);
+    // Before anything starts, so that no server opens for an application that cannot run.
+    const problems = methods.flatMap((method) => this.#schedule(method) ?? []);
     if (problems.length > 0) throw invalidConfig(...problems);
   }
+
+  start(): void {}
 
   stop(): void {}
 

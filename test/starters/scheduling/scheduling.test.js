@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createApp } from '../../support/app.js';
 
 const IMPORTS = `
-import { Application, Around, Bean, PreDestroy, Scope, Service, run, type Interceptor, type Invocation } from 'prewire';
+import { Application, Around, Bean, PreDestroy, Scope, Service, run, type Interceptor, type Invocation, type Lifecycle } from 'prewire';
 import { EnableScheduling, Scheduled, type ScheduledTask, type TaskScheduler } from 'prewire/scheduling';`;
 
 test('methods run until the close, which waits for them, and an error ends no schedule', () => {
@@ -13,6 +13,10 @@ test('methods run until the close, which waits for them, and an error ends no sc
       let enough: () => void;
       const done = new Promise<void>((resolve) => (enough = resolve));
 
+      @Service() class Slow implements Lifecycle {
+        async start() { await sleep(20); console.log('started'); }
+        stop() { console.log('stopped'); }
+      }
       @Service() class Wrapper implements Interceptor {
         intercept(call: Invocation) { seen.wrapped = 1; return call.proceed(); }
       }
@@ -40,12 +44,17 @@ test('methods run until the close, which waits for them, and an error ends no sc
       console.log(seen.failures >= 3, seen.wrapped, seen.never);`,
   });
   const { lines, stderr, status } = app.build().start();
-  expect(lines).toEqual(['begun', 'finished', 'destroyed', 'true 1 0']);
+  expect(lines).toEqual(['started', 'begun', 'finished', 'stopped', 'destroyed', 'true 1 0']);
   expect(stderr).toContain('The scheduled task jobs.fail failed: Error: no luck');
   expect(stderr).not.toContain('obedient');
   expect(status).toBe(0);
   expect(app.read('dist/main.mjs')).not.toContain('CronPattern');
-  expect(app.output({ env: { SCHEDULING_ENABLED: 'false' } })).toEqual(['destroyed', 'false 0 0']);
+  expect(app.output({ env: { SCHEDULING_ENABLED: 'false' } })).toEqual([
+    'started',
+    'stopped',
+    'destroyed',
+    'false 0 0',
+  ]);
 
   const failed = app.start({ env: { JOBS_DELAY: 'soon', JOBS_RATE: '0' } });
   expect(failed.status).toBe(1);
