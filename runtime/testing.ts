@@ -73,7 +73,7 @@ export async function runTest(
   };
   const wiring = await load(encode(given));
   try {
-    return await wiring.default(classes, given);
+    return disposable(await wiring.default(classes, given));
   } catch (error) {
     if ((error as Failure | undefined)?.code !== 'frozen-condition') throw error;
     const { message } = error as Failure;
@@ -81,6 +81,12 @@ export async function runTest(
       code: 'frozen-condition',
     });
   }
+}
+
+/** In vitest's vm pools Node 20 lacks the symbol, and a compiled `await using` looks for this one instead. */
+function disposable(context: ApplicationContext): ApplicationContext {
+  if (Symbol.asyncDispose) return context;
+  return Object.assign(context, { [Symbol.for('Symbol.asyncDispose')]: context.close });
 }
 
 const FROZEN_HELP = "Only runTest's `properties` and `profiles` decide conditions. Pass the value there.";

@@ -21,3 +21,12 @@ test('the shop passes with experimental decorators and an installed prewire, in 
   const app = createTestedApp({ ...filesIn('shop'), 'tsconfig.json': tsconfig(options) }, ['valibot']);
   expectShopToPass(installPrewire(app), ['--pool=threads']);
 });
+
+test("contexts are apart in a vm pool too, and with a DOM environment's module graph", () => {
+  const dom = "export default { name: 'dom', viteEnvironment: 'client', setup: () => ({ teardown() {} }) };";
+  const app = createTestedApp({ ...filesIn('shop'), 'dom.mjs': dom });
+  for (const option of ['--pool=vmThreads', '--environment=./dom.mjs']) {
+    const { failures, passed } = runVitest(app, ['run', 'isolation', '--testTimeout=60000', option]);
+    expect([failures, passed.length]).toEqual([{}, 4]);
+  }
+});
