@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../graph/browser.js';
+import { launchChromium } from '../support/browser.js';
 import { installStarter, STARTER_USER } from '../testing/starter.js';
 import { installPrewire } from '../testing/support.js';
 import { createServedApp, freePort, launch, part, PATIENCE, remove, rename } from './support.js';
