@@ -1,5 +1,8 @@
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import { Annotation, AnnotationUse, ClassValue, RuntimeValue, type Constant } from '../source/constant.js';
+import { RuntimeName } from '../source/constants/operators.js';
+import { quietly } from '../source/quietly.js';
+import type { Type } from '../source/type.js';
 import type { Applied } from './annotations.js';
 
 /** A decorator's argument, or a part of one, read as the kind of value that its place takes. */
@@ -44,6 +47,11 @@ export class Argument {
 
   class(): ClassValue {
     return this.value instanceof ClassValue ? this.value : this.reject('a class');
+  }
+
+  /** For a class that has no declaration which the build can read, such as `Map`: the type of its instances. */
+  get undeclaredClass(): Type | undefined {
+    return this.value instanceof RuntimeName ? quietly(this.value.namesake) : undefined;
   }
 
   classOrString(): ClassValue | string {

@@ -158,7 +158,9 @@ const UNINSTALLED = 'one from a package that is not installed';
 function classTypes(sources: Sources, list: Argument): (Type | string)[] {
   return list
     .list()
-    .map((item) => (item.isUninstalled ? UNINSTALLED : rawType(sources, item.class().declaration)));
+    .map((item) =>
+      item.isUninstalled ? UNINSTALLED : (item.undeclaredClass ?? rawType(sources, item.class().declaration)),
+    );
 }
 
 function typeArguments({ use }: Applied): readonly (Type | string)[] {

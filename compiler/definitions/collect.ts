@@ -11,6 +11,7 @@ import { RegistryView } from './extension-api/registry.js';
 import { registerBootstrapped, startHooks, type Hook } from './hooks.js';
 import { ANY_FILE, type Journal } from './journal.js';
 import { Parser } from './parsing/parser.js';
+import { rejectUnread } from './parsing/unread.js';
 import { Registration } from './registration.js';
 import type { Entry } from './registry.js';
 import { applyReplacements } from './replacements.js';
@@ -72,6 +73,7 @@ function registerAll(build: Build): Build {
       finishRounds();
     }
   }
+  rejectUnread(build, parser.configurations);
   return build;
 }
 

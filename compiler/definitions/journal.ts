@@ -36,11 +36,11 @@ export class Journal {
   }
 
   /** For a class whose importers are all off. */
-  rejectImport(target: Target, importers: readonly Target[]): void {
+  rejectImport(target: Target, importers: readonly Target[], how: 'imported' | 'scanned' = 'imported'): void {
     const first = importers[0]!;
     if (this.brokenTargets.has(first)) this.brokenTargets.add(target);
     const names = importers.map(({ label }) => label).join(' and ');
-    const reason = `it is imported only by ${names}, which ${importers.length > 1 ? 'are' : 'is'} off`;
+    const reason = `it is ${how} only by ${names}, which ${importers.length > 1 ? 'are' : 'is'} off`;
     const cause = this.rejections.get(first);
     if (!cause) return this.reject(target, { reason });
     this.reject(target, {

@@ -10,7 +10,6 @@ import { RegistryView } from './extension-api/registry.js';
 import { ANY_FILE } from './journal.js';
 import type { Layer } from './layers.js';
 import type { Configuration, Site } from './parsing/configuration.js';
-import { rejectUnreadImports } from './parsing/unread.js';
 import type { Target } from './target.js';
 
 export class Registration {
@@ -33,7 +32,6 @@ export class Registration {
       if (this.isKept(declaration)) this.#register(configuration);
       else this.build.withdraw(declaration);
     }
-    rejectUnreadImports(this.build, this.configurations);
   }
 
   /** Decided once, so that an importer's bean condition cannot be swayed by its own imports. */

@@ -4,6 +4,7 @@ import type { ModuleSearch } from '../conditions/installed.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { ExtensionHost } from '../extensions/host.js';
 import type { Libraries } from '../library/model.js';
+import { Mentions } from '../source/constants/mentions.js';
 import type { Sources } from '../source/sources.js';
 import { DefinitionFactory } from './factory.js';
 import { Layers } from './layers.js';
@@ -21,6 +22,7 @@ export interface Toolkit {
   readonly annotations: AnnotationReader;
   readonly factory: DefinitionFactory;
   readonly layers: Layers;
+  readonly mentions: Mentions;
   readonly scanner: Scanner;
   readonly starters: Starters;
   readonly resources: Resources;
@@ -51,6 +53,7 @@ export function createToolkit(
     modules: new Map(),
     factory: new DefinitionFactory(sources, annotations, problems),
     layers: new Layers(sources, annotations),
+    mentions: new Mentions(sources),
     scanner: new Scanner({ sources, problems, extensions, annotations, libraries, outDir }),
     starters: new Starters(sources, libraries, problems),
     resources: new Resources(sources, consulted),

@@ -37,7 +37,11 @@ export function findNearMisses(
         remedy: rejection.remedy,
       })),
     ...(query.kind === 'type'
-      ? [...similarBeans(chooser, query), ...unregisteredClasses(toolkit, journal, chooser, query.type)]
+      ? [
+          ...similarBeans(chooser, query),
+          ...unregisteredClasses(toolkit, journal, chooser, query.type),
+          ...unregisteredMethods(toolkit, journal, chooser, query),
+        ]
       : []),
     ...(query.kind === 'name' ? similarNames(chooser, query.name) : []),
   ];
@@ -153,6 +157,30 @@ function unregisteredClasses(toolkit: Toolkit, journal: Journal, chooser: Choose
       ? { label, location, why: 'is outside every scan', remedy: `scan its folder, or @Import(${label})` }
       : { label, location, why: 'is not marked as a component', remedy: `mark ${label} @Service()` };
   });
+}
+
+/** `@Bean` methods of the right type, in classes that are neither configurations nor parents of one. */
+function unregisteredMethods(
+  toolkit: Toolkit,
+  journal: Journal,
+  chooser: Chooser,
+  query: TypeQuery,
+): NearMiss[] {
+  const known = new Set([
+    ...chooser.beans.map(({ definition }) => definition.location),
+    ...rejectedTargets(toolkit, journal).map(([{ location }]) => location),
+  ]);
+  return toolkit.scanner
+    .modulesMentioning(query.type.text.split('<')[0]!)
+    .flatMap((module) => module.classes)
+    .flatMap((declaration) => methodsOf(toolkit, toolkit.layers.targetOf(declaration)))
+    .flatMap((target) => {
+      const definition = known.has(target.location) ? undefined : definitionOf(toolkit, target);
+      if (!definition || !wouldMeet(definition, query)) return [];
+      const { label, location, declaration } = target;
+      const remedy = `mark ${declaration.name} @Configuration()`;
+      return { label, location, why: 'is in a class that is neither a component nor imported', remedy };
+    });
 }
 
 function similarNames(chooser: Chooser, name: string): NearMiss[] {

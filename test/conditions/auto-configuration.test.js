@@ -150,3 +150,37 @@ describe("an application's own auto-configurations", () => {
     expect(app.build().output()).toEqual(['app a now last false']);
   });
 });
+
+test("a starter's barrel loads nothing that is only imported, scanned or named by what is off", () => {
+  const part = (name, decorator = '') => `import { Base } from 'not-installed';
+    console.log('loaded ${name}'); ${decorator} export class ${name} extends Base {}`;
+  const app = appOf({
+    'package.json': dependingOn('kit'),
+    'src/main.ts': `import { VERSION } from 'kit';
+      @Application() class App {} console.log(VERSION, (await run(App)).beanNames().join(' '));`,
+  });
+  const files = {
+    'src/imported.ts': part('Imported'),
+    'src/parts/scanned.ts': part('Scanned', '@Service()'),
+    'src/unchosen.ts': part('Unchosen'),
+    'src/unasked.ts': part('Unasked'),
+    'src/auto.ts': `import { Imported } from './imported.js';
+      import { Unasked } from './unasked.js'; import { Unchosen } from './unchosen.js';
+      class Chosen {}
+      const KINDS = { rare: [Unchosen], usual: [Chosen] };
+      class Pick implements ImportSelector { selectImports(): any[] { return KINDS[String('usual') as 'usual'] } }
+      class Never implements ImportSelector { selectImports(): any[] { return [Unasked] } }
+      @AutoConfiguration() @Import(Pick) export class On {}
+      @AutoConfiguration() @ConditionalOnModule('not-installed') @Import(Imported, Never) @ComponentScan('./parts')
+      export class Off {}`,
+  };
+  const exports = Object.keys(files).map(
+    (file) => `export * from '${file.replace(/^src(.*)ts$/, '.$1js')}';`,
+  );
+  install(
+    app,
+    'kit',
+    withImports({ ...files, 'src/index.ts': `${exports.join(' ')} export const VERSION = 1;` }),
+  );
+  expect(app.build().output()).toEqual(['1 app chosen on']);
+});

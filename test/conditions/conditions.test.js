@@ -135,6 +135,30 @@ test('on beans', () => {
   );
 });
 
+test('on beans of classes that have no declarations', () => {
+  expectOutcomes(
+    {
+      'ConditionalOnBean(Map)': true,
+      'ConditionalOnBean(Set)': false,
+      'ConditionalOnBean(Server)': true,
+      'ConditionalOnMissingBean(Driver)': false,
+      'ConditionalOnMissingBean({ type: Driver, ignored: Driver })': true,
+    },
+    {
+      head: `import { Server } from 'node:http'; import { Driver } from 'untyped';
+        @Configuration() class Made {
+          @Bean() counts(): Map<number, number> { return new Map() }
+          @Bean() server(): Server { return new Server() }
+          @Bean() driver() { return new Driver() }
+        }`,
+      files: {
+        'node_modules/untyped/package.json': { name: 'untyped', type: 'module', main: 'index.js' },
+        'node_modules/untyped/index.js': 'export class Driver {}',
+      },
+    },
+  );
+});
+
 describe('on being a web application', () => {
   const WEB = { 'ConditionalOnWebApplication()': true, 'ConditionalOnNotWebApplication()': false };
   const NOT_WEB = { 'ConditionalOnWebApplication()': false, 'ConditionalOnNotWebApplication()': true };

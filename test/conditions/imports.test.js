@@ -141,6 +141,11 @@ test.each([
   ['abstract class A {}', 'A', 'invalid-bean: A is abstract, so it cannot be a bean'],
   ['', "'./a'", 'invalid-argument: an argument of @Import must be a class'],
   ['interface A {}', 'A', 'not-constant'],
+  [
+    'class A { selectImports() { return [] } }',
+    'A',
+    'invalid-bean: A has selectImports(), but does not implement ImportSelector',
+  ],
   ['function A() {}', 'A', 'not-constant'],
 ])('%s @Import(%s) is refused', (head, argument, problem) => {
   expect(problemsOf(`${head} ${root(`@Import(${argument})`)}`)).toEqual([expect.stringContaining(problem)]);

@@ -31,6 +31,22 @@ describe('a near miss', () => {
     }).text;
   test.each([
     ['Db', 'interface Db {} class Pg implements Db {}', 'Pg (src/main.ts:1) is not marked as a component'],
+    [
+      'Date',
+      'class C { @Bean() now(): Date { return new Date() } }',
+      'C#now (src/main.ts:1) is in a class that is neither',
+    ],
+    [
+      'Far',
+      "import { Far } from '../far/a'; @Configuration() @Profile('prod') @ComponentScan('../far') class C {}",
+      'Far (far/a.ts:1) is off: it is scanned only by C, which is off',
+      { 'far/a.ts': '@Service() export class Far {}' },
+    ],
+    [
+      'Db',
+      'class Db {} class Pick implements ImportSelector { selectImports() { return 1 > 2 ? [Db] : [] } } @Configuration() @Import(Pick) class C {}',
+      'Db (src/main.ts:1) is off: Pick names it, and does not choose it',
+    ],
     ['Db', '@Service() abstract class Db {}', 'Db (src/main.ts:1) is off: it is abstract'],
     ['Db<string>', 'interface Db<T> {} @Service() class Pg implements Db<number> {}', 'is a Db<number>'],
     ["Qualifier<'gp', Pg>", '@Service() class Pg {}', "is named 'pg' and lacks the qualifier"],

@@ -65,6 +65,7 @@ export class Imports {
       const cycle = this.trail.cycleTo(declaration, site.at);
       if (cycle) problems.report(cycle);
     } else if (toolkit.layers.rolesOf(declaration).length === 0) {
+      refuseUnmarkedExtension(declaration);
       this.parse(value, site.importer.value.declaration);
     } else this.#importExtension(declaration, site);
   }
@@ -132,4 +133,19 @@ export class Imports {
     if (this.#deferred) this.#deferred.push({ order, run });
     else run();
   }
+}
+
+const ROLE_OF_METHOD = new Map([
+  ['selectImports', 'ImportSelector'],
+  ['registerBeans', 'BeanRegistrar'],
+]);
+
+/** TypeScript takes it for an extension by its shape, and it would become an idle bean without a word. */
+function refuseUnmarkedExtension({ name, members }: ClassDeclaration): void {
+  const method = members.find((member) => ROLE_OF_METHOD.has(member.name));
+  if (!method) return;
+  const role = ROLE_OF_METHOD.get(method.name)!;
+  fail('invalid-bean', method.location, `${name} has ${method.name}(), but does not implement ${role}`, {
+    help: `write \`class ${name} implements ${role}\`, with the type from 'prewire/build'`,
+  });
 }

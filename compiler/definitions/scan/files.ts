@@ -2,11 +2,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import type { Applied } from '../../annotations/annotations.js';
+import { declaringFile, type Argument } from '../../annotations/argument.js';
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { CODE_FILE, isFolder } from '../../inputs.js';
 import type { Libraries, Library } from '../../library/model.js';
 import { compareText, relativePath } from '../../paths.js';
 import type { Sources } from '../../source/sources.js';
+
+export interface ScanPath {
+  readonly pattern: string;
+  /** The file in which it is written. */
+  readonly from: string;
+}
+
+/** Resolves the placeholders in a path. */
+export type Fill = (template: string) => string;
+
+export function pathsOf(applied: Applied, paths: Argument, fill?: Fill): ScanPath[] {
+  return paths.strings().map((written) => ({
+    pattern: fill && written.includes('${') ? fill(written) : written,
+    from: declaringFile(applied, written),
+  }));
+}
 
 export class FileFinder {
   readonly #folders = new Set<string>();
@@ -21,15 +39,15 @@ export class FileFinder {
     return [...this.#folders];
   }
 
-  /** `pattern` is a folder or a glob relative to `declaringFile`, or a package's name. */
-  find(pattern: string, declaringFile: string, at: Location): string[] {
+  /** `pattern` is a folder or a glob relative to `from`, or a package's name. */
+  find(pattern: string, from: string, at: Location): string[] {
     const { prefix, base, glob } = picomatch.scan(pattern);
-    const whole = path.resolve(path.dirname(declaringFile), pattern);
+    const whole = path.resolve(path.dirname(from), pattern);
     // A folder's name may hold characters that globs use, as `(admin)` does.
-    if (isFolder(whole)) return this.under(whole, declaringFile);
-    const folder = path.resolve(path.dirname(declaringFile), base);
-    if (glob && isFolder(folder)) return this.under(folder, declaringFile, picomatch([glob, `${glob}/**`]));
-    if (!glob && !/^[./]/.test(pattern)) return this.#inPackage(pattern, declaringFile, at);
+    if (isFolder(whole)) return this.under(whole, from);
+    const folder = path.resolve(path.dirname(from), base);
+    if (glob && isFolder(folder)) return this.under(folder, from, picomatch([glob, `${glob}/**`]));
+    if (!glob && !/^[./]/.test(pattern)) return this.#inPackage(pattern, from, at);
     if (fs.existsSync(whole) && CODE_FILE.test(whole)) return [fs.realpathSync(whole)];
     return fail('invalid-argument', at, `there is no folder '${prefix}${base}' to scan`, {
       help: 'paths start at the folder of the file that declares the scan',
@@ -44,8 +62,8 @@ export class FileFinder {
     return listing.filter(([relative]) => accepts(relative)).map(([, file]) => file);
   }
 
-  #inPackage(name: string, declaringFile: string, at: Location): string[] {
-    const target = this.sources.resolveImport(name, declaringFile);
+  #inPackage(name: string, from: string, at: Location): string[] {
+    const target = this.sources.resolveImport(name, from);
     if (target.kind === 'missing') {
       fail('invalid-argument', at, `'${name}' is neither a folder nor an installed package`);
     }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isBuiltin, type Annotations, type Applied } from '../../annotations/annotations.js';
-import { argumentOf, declaringFile, type Argument } from '../../annotations/argument.js';
+import { argumentOf, type Argument } from '../../annotations/argument.js';
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import type { Problems } from '../../diagnostics/problems.js';
 import type { Libraries } from '../../library/model.js';
@@ -13,7 +13,7 @@ import type { Overrides } from '../factory.js';
 import { explicitName } from '../names.js';
 import { orUndefined } from '../results.js';
 import { classValue } from '../target.js';
-import { FileFinder } from './files.js';
+import { FileFinder, pathsOf, type Fill, type ScanPath } from './files.js';
 import { readFilter, type Filter, type FilterTools } from './filters.js';
 
 /** What one `@ComponentScan` finds, before any condition is asked. */
@@ -63,6 +63,7 @@ const OPTIONS = [
 export class Scanner {
   /** By the paths with their placeholders filled in, which may differ between combinations of switches. */
   readonly #scans = new Map<Applied, Map<string, Scan>>();
+  readonly #unscanned = new Map<Applied, ClassDeclaration[]>();
   readonly #files = new Set<string>();
   readonly #finder: FileFinder;
 
@@ -89,13 +90,9 @@ export class Scanner {
     return files.flatMap((file) => orUndefined(() => sources.module(file)) ?? []);
   }
 
-  /** `fill` resolves a path that has placeholders. */
-  scan(applied: Applied, fill = (template: string): string => template): Scan {
+  scan(applied: Applied, fill?: Fill): Scan {
     const options = argumentOf(applied).options(OPTIONS, 'paths');
-    const paths = options.paths.strings().map((written) => ({
-      pattern: written.includes('${') ? fill(written) : written,
-      from: declaringFile(applied, written),
-    }));
+    const paths = pathsOf(applied, options.paths, fill);
     const byPaths = remember(this.#scans, applied, () => new Map<string, Scan>());
     return remember(byPaths, JSON.stringify(paths), () => {
       const rules = this.#readRules(applied, options);
@@ -114,6 +111,27 @@ export class Scanner {
     });
   }
 
+  /** For a scan that is off: what it could have found. No filter is asked, and what cannot be read is passed over. */
+  componentsUnder(applied: Applied): ClassDeclaration[] {
+    const { sources, annotations } = this.tools;
+    return remember(this.#unscanned, applied, () => {
+      const files = orUndefined(() => {
+        const { paths, classes } = argumentOf(applied).options(OPTIONS, 'paths');
+        return this.#filesOf(applied, pathsOf(applied, paths), classes);
+      });
+      return [...(files ?? [])]
+        .filter((file) => this.#canMatter(file, false))
+        .flatMap((file) => orUndefined(() => sources.module(file))?.classes ?? [])
+        .filter((declaration) => isComponent(annotations.ofClass(declaration)));
+    });
+  }
+
+  #canMatter(file: string, takesPlainClasses: boolean): boolean {
+    const { sources, libraries } = this.tools;
+    const isLibrary = file.endsWith('js') && libraries.describing(file) !== undefined;
+    return isLibrary || canMatter(file, sources.read(file), takesPlainClasses);
+  }
+
   #readRules(applied: Applied, options: Record<(typeof OPTIONS)[number], Argument>): Rules {
     const filters = (argument: Argument): Filter[] =>
       argument.list().map((item) => readFilter(item, applied.site.file, this.tools));
@@ -129,11 +147,7 @@ export class Scanner {
     };
   }
 
-  #filesOf(
-    applied: Applied,
-    paths: readonly { pattern: string; from: string }[],
-    classes: Argument,
-  ): Set<string> {
+  #filesOf(applied: Applied, paths: readonly ScanPath[], classes: Argument): Set<string> {
     const beside = (file: string): string[] => this.#finder.under(path.dirname(file), file);
     if (paths.length + classes.list().length === 0) return new Set(beside(applied.site.file));
     return new Set([
@@ -145,8 +159,7 @@ export class Scanner {
   #scanFile(file: string, rules: Rules, scan: Scan): void {
     const { sources, problems } = this.tools;
     this.#files.add(file);
-    const isLibrary = file.endsWith('js') && this.tools.libraries.describing(file) !== undefined;
-    if (!isLibrary && !canMatter(file, sources.read(file), rules)) return;
+    if (!this.#canMatter(file, rules.include.length > 0)) return;
     const isWhole = problems.attempt(() => {
       const module = sources.module(file);
       scan.modules.push(module);
@@ -212,10 +225,8 @@ function whyPassedOver(
 }
 
 /** Saves parsing files that cannot hold a component. Plain JavaScript is most often build output. */
-function canMatter(file: string, text: string | undefined, rules: Rules): boolean {
+function canMatter(file: string, text: string | undefined, takesPlainClasses: boolean): boolean {
   if (text === undefined) return true;
   if (/\.[cm]?jsx?$/.test(file)) return /^\s*(export\s+(default\s+)?)?@[\w$]/m.test(text);
-  return (
-    text.includes('class') && (rules.include.length > 0 || text.includes('@') || text.includes('extends'))
-  );
+  return text.includes('class') && (takesPlainClasses || text.includes('@') || text.includes('extends'));
 }

@@ -19,6 +19,7 @@ import {
   isPrimitive,
   isRecord,
   runtime,
+  RuntimeName,
   UnknownCall,
 } from './operators.js';
 
@@ -83,7 +84,7 @@ export class Evaluator {
     switch (expression.kind) {
       case 'name': {
         const [first, ...rest] = expression.path;
-        if (!locals?.has(first!)) return this.#declared.named(expression);
+        if (!locals?.has(first!)) return this.#named(expression);
         return rest.reduce((value, key) => this.#declared.property(value, key, location), locals.get(first!));
       }
       case 'local':
@@ -125,6 +126,13 @@ export class Evaluator {
           expression.kind === 'runtime' ? expression.reason : 'it is computed at run time',
         );
     }
+  }
+
+  #named(name: ExpressionOfKind<'name'>): Constant {
+    const value = this.#declared.named(name);
+    const isOutside = value instanceof RuntimeValue && value.reference && value.reference.kind !== 'declared';
+    if (!isOutside || value.missingModule !== undefined) return value;
+    return new RuntimeName(value, () => this.#around.typeOf({ ...name, kind: 'reference', args: [] }));
   }
 
   #template({ texts, parts }: ExpressionOfKind<'template'>, locals: Locals | undefined): Constant {

@@ -1,22 +1,22 @@
 /** Decorators that look like someone else's, but were meant to be ours and would do nothing. */
-import { fail, startOf } from '../../diagnostics/diagnostic.js';
+import { fail } from '../../diagnostics/diagnostic.js';
 import { AnnotationUse, type Annotation, type Constant, type ValueReference } from '../constant.js';
-import type { Summary } from '../declarations.js';
 import { remember } from '../../memo.js';
 import type { DecoratorSite } from '../model.js';
-import { outline } from '../outline/index.js';
-import type { Outline } from '../outline/model.js';
 import type { Sources } from '../sources.js';
 import type { ExpressionSyntax } from '../syntax.js';
+import { Mentions } from './mentions.js';
 import { MissingExport, UnknownCall } from './operators.js';
 
 type Declared = ValueReference & { kind: 'declared' };
 
 export class Impostors {
-  readonly #outlines = new Map<string, Outline>();
+  readonly #mentions: Mentions;
   readonly #wrapped = new Map<string, Annotation | undefined>();
 
-  constructor(private readonly sources: Sources) {}
+  constructor(private readonly sources: Sources) {
+    this.#mentions = new Mentions(sources);
+  }
 
   /** For a decorator that is not ours. Throws if it could not work as the user meant it. */
   refuse({ expression, location }: DecoratorSite): void {
@@ -56,19 +56,10 @@ export class Impostors {
     });
   }
 
-  /** What calling each name in the declaration would give. One that it uses as a decorator does not count. */
+  /** What calling each name in the declaration would give. */
   #callsIn({ file, name }: Declared): Constant[] {
-    const module = this.sources.module(file);
-    if (module.kind !== 'source') return [];
-    const { scope, text } = module as Summary;
-    const { declarations } = remember(this.#outlines, file, () => outline(file, text));
-    const location = startOf(file);
-    return (declarations.get(name) ?? [])
-      .flatMap((statement) => statement.references)
-      .filter(({ isType, start }) => !isType && text[start - 1] !== '@')
-      .map(({ name: first, path }) =>
-        this.sources.evaluate(asCall({ kind: 'name', path: [first, ...path], scope, location })),
-      );
+    if (this.sources.module(file).kind !== 'source') return [];
+    return this.#mentions.namesIn(file, name).map((callee) => this.sources.evaluate(asCall(callee)));
   }
 }
 

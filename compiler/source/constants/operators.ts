@@ -2,11 +2,23 @@
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { RuntimeValue, type Constant } from '../constant.js';
 import { limits } from '../limits.js';
+import type { Type } from '../type.js';
 
 export type ConstantRecord = { readonly [key: string]: Constant };
 
 /** A name that is imported from a module which does not export it. */
 export class MissingExport extends RuntimeValue {}
+
+/** A name whose value the build cannot see. It may be a class all the same, as `Map` or one of an untyped package is. */
+export class RuntimeName extends RuntimeValue {
+  constructor(
+    { location, reason, reference }: RuntimeValue,
+    /** The type of the same name. Throws `unresolvable-type` if there is none. */
+    readonly namesake: () => Type,
+  ) {
+    super(location, reason, reference, undefined);
+  }
+}
 
 /** The result of calling something that is no annotation. */
 export class UnknownCall extends RuntimeValue {
