@@ -1,5 +1,5 @@
 import type { Container } from './start.js';
-import { insideClose, reporting } from './waiting.js';
+import { mayClose, reporting } from './waiting.js';
 
 /** Registers a finished bean's destroy steps. */
 export type OnDestroy = (name: string, ...steps: (() => unknown)[]) => void;
@@ -10,7 +10,7 @@ export function destroyOnClose(container: Container): OnDestroy {
   const disposals: Disposal[] = [];
   container.closers.push(() => destroyAll(disposals));
   return (name, ...steps) => {
-    disposals.push([name, steps.map((step) => () => insideClose(container, step))]);
+    disposals.push([name, steps.map((step) => () => mayClose(container, step))]);
     // The close has stopped waiting for this bean, so it goes as soon as it comes.
     if (container.closed) void destroyAll(disposals);
   };

@@ -1,6 +1,6 @@
 import type { Lifecycle } from '../api/lifecycle.js';
 import type { Container } from './start.js';
-import { insideClose, reporting, stillOpen, within } from './waiting.js';
+import { mayClose, reporting, stillOpen, within } from './waiting.js';
 
 /** A `Lifecycle` bean (undefined when switched off), its index, and those of the others that it needs. */
 type Entry = readonly [bean: Lifecycle | undefined, index: number, needs?: readonly number[]];
@@ -40,7 +40,8 @@ export async function startPhases(
   for (const member of ordered(ascending, members, (a, b) => a.needs.includes(b.index), new Set())) {
     if (container.closing) break;
     try {
-      await (starting = Promise.resolve(member.bean.start()).then(() => running.add(member)));
+      const started = mayClose(container, () => member.bean.start());
+      await (starting = Promise.resolve(started).then(() => running.add(member)));
     } catch (cause) {
       throw container.failed([member.index], cause);
     }
@@ -55,7 +56,7 @@ async function stopPhases(container: Container, running: readonly Member[], limi
     const group = running.filter((member) => member.phase === phase);
     for (const { bean, index } of ordered(group, running, (a, b) => b.needs.includes(a.index), seen)) {
       const name = container.name(index) as string;
-      const stopping = reporting('stop-failed', name, () => insideClose(container, () => bean.stop()));
+      const stopping = reporting('stop-failed', name, () => mayClose(container, () => bean.stop()));
       const inTime = await within(Math.max(0, deadline - performance.now()), stopping);
       if (!inTime) console.error(`stop-failed: ${name}: phase ${phase} did not stop within ${limitMs} ms`);
     }

@@ -14,7 +14,7 @@ import {
 import type { Environment } from '../api/properties.js';
 import { deliver, type Events } from './events.js';
 import type { Container } from './start.js';
-import { closedEarly, insideClose, reporting } from './waiting.js';
+import { closedEarly, mayClose, reporting } from './waiting.js';
 
 export interface Sequence {
   starting(): Promise<void>;
@@ -31,9 +31,7 @@ export function createSequence(container: Container, { listeners }: Events): Seq
   /** A listener that fails keeps neither the others from hearing nor the shutdown from going on. */
   const quietly = async (event: object): Promise<void> => {
     for (const listener of listeners()) {
-      await reporting('listener-failed', 'during shutdown', () =>
-        insideClose(container, () => listener(event)),
-      );
+      await reporting('listener-failed', 'during shutdown', () => mayClose(container, () => listener(event)));
     }
   };
 

@@ -5,7 +5,7 @@
 import { failure } from '../failure.js';
 import { callWith } from './calling.js';
 import type { Container } from './start.js';
-import { closedEarly, drive, isClosed, stillOpen, within } from './waiting.js';
+import { closedEarly, drive, isClosed, mayClose, stillOpen, within } from './waiting.js';
 
 /** A bean that exists, or, while `pending` is set, is being made. */
 export interface Cell {
@@ -220,9 +220,13 @@ export class Slots {
   #run({ slot, beans }: Frame, cell: Cell): Promise<void> | undefined {
     const since = slot.scope === this.#singletons ? performance.now() : 0;
     const result = callWith(slot.recipe, beans);
-    if (slot.yields) return drive(result as Generator, this.#finish.bind(this, slot, cell, since));
+    if (slot.yields) return this.#drive(result as Generator, slot, cell, since);
     this.#finish(slot, cell, since, result);
     return undefined;
+  }
+
+  #drive(steps: Generator, slot: Slot, cell: Cell, since: number): Promise<void> | undefined {
+    return mayClose(this.#container, () => drive(steps, (bean) => this.#finish(slot, cell, since, bean)));
   }
 
   #finish({ scope, index }: Slot, cell: Cell, since: number, bean: unknown): void {

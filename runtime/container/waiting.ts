@@ -42,15 +42,17 @@ export async function reporting(code: string, subject: string, work: () => unkno
   }
 }
 
-/** Calls a step of the close. If the step calls `close()` before its first `await`, it does not wait for itself. */
-export function insideClose(container: Container, step: () => unknown): unknown {
-  const { closing } = container;
-  if (!closing) return step();
-  container.closing = Promise.resolve();
+/**
+ * Calls a step that a close waits for. If the step calls `close()` before its first `await`, that call
+ * does not wait in turn, since it would be waiting for the step itself.
+ */
+export function mayClose<T>({ context }: Container, step: () => T): T {
+  const { close } = context;
+  context.close = async () => void close();
   try {
     return step();
   } finally {
-    container.closing = closing;
+    context.close = close;
   }
 }
 

@@ -45,8 +45,19 @@ test('callbacks run in order and once, on private members and on the real class 
     DRIVER,
   );
   expect(app.build().output()).toEqual([
-    ...['base init', 'child shared', 'child init true', 'hidden init', 'begin', 'running true'],
-    ...['end pool', 'finish', 'hidden close', 'child end', 'base end', 'child dispose', 'closed'],
+    'base init',
+    'child shared',
+    'child init true',
+    'hidden init',
+    'begin',
+    'running true',
+    'end pool',
+    'finish',
+    'hidden close',
+    'child end',
+    'base end',
+    'child dispose',
+    'closed',
   ]);
 });
 
@@ -84,8 +95,13 @@ test('post-processors replace beans and may be async, and a FactoryBean may be t
     log(context.get(Late) === context.get('late'), context.beanNames().some((name) => name.startsWith('&')));
     await context.close();`);
   expect(app.build().output()).toEqual([
-    ...['init swapped', 'init english', 'connect', 'HELLO! the socket swapped'],
-    ...['late', 'true false', 'end made'],
+    'init swapped',
+    'init english',
+    'connect',
+    'HELLO! the socket swapped',
+    'late',
+    'true false',
+    'end made',
   ]);
 });
 

@@ -32,8 +32,15 @@ test('listeners hear by class, interface and union, in order, and miss nothing f
     DRIVER,
   );
   expect(app.build().output()).toEqual([
-    ...['published', 'either Cancelled', 'audit', 'placed Rushed', 'either Rushed'],
-    ...['notice', 'woken', 'sleeper', 'passed on'],
+    'published',
+    'either Cancelled',
+    'audit',
+    'placed Rushed',
+    'either Rushed',
+    'notice',
+    'woken',
+    'sleeper',
+    'passed on',
   ]);
 });
 
@@ -84,7 +91,12 @@ test('beans hear the start and the close among phases and runners, and any step 
   const started = ['start', 'Refreshed', 'Started', 'correct', 'parsed [["1=2",""],[],["-c"]]'];
   const closed = ['Closed', 'stop', 'destroy'];
   expect(app.output()).toEqual([
-    ...[...started, 'raw --a=1=2 --a= --b -c', 'Ready', 'accepting-traffic', 'refusing-traffic', ...closed],
+    ...started,
+    'raw --a=1=2 --a= --b -c',
+    'Ready',
+    'accepting-traffic',
+    'refusing-traffic',
+    ...closed,
   ]);
   const { lines, stderr } = inMode(app, 'no luck');
   expect(lines).toEqual([...started, 'Failed', ...closed, 'no luck']);

@@ -150,3 +150,18 @@ test('when beans fail side by side, the first is thrown and each other is report
   expect(lines).toEqual(['bean-creation-failed: db: Error: no db']);
   expect(stderr.match(/^\S.*: .*/gm)).toEqual(['Error: bean-creation-failed: queue: Error: no queue']);
 });
+
+test('a callback of the start may await the close that it asks for', () => {
+  const app = appOf(`
+    @Service() class Quitter implements Lifecycle {
+      constructor(private context: ApplicationContext) {}
+      @PostConstruct() async init() { if (mode === 'init') await this.context.close(); log('init') }
+      async start() { if (mode === 'start') await this.context.close(); log('start') }
+      stop() { log('stop') }
+      @PreDestroy() end() { log('end') }
+    }
+    @Application() class App {}
+    await run(App).catch((error) => log(error.code));`).build();
+  expect(inMode(app, 'init').lines).toEqual(['init', 'end', 'context-closed']);
+  expect(inMode(app, 'start').lines).toEqual(['init', 'start', 'stop', 'end', 'context-closed']);
+});

@@ -67,8 +67,16 @@ test('a starter contributes every kind of hook', () => {
   expect(app.output({ args: ['--motto=outranked'] })).toEqual([
     ...early,
     ...prepared,
-    ...['true from the vault mine 80', 'ContextRefreshed', 'Started', 'AvailabilityChange', 'Ready'],
-    ...['AvailabilityChange', 'AvailabilityChange', 'ContextClosed', 'close shop', 'close vault'],
+    'true from the vault mine 80',
+    'ContextRefreshed',
+    'Started',
+    'AvailabilityChange',
+    'Ready',
+    'AvailabilityChange',
+    'AvailabilityChange',
+    'ContextClosed',
+    'close shop',
+    'close vault',
   ]);
   const failed = ['close vault', 'Failed', 'Pay $& more'];
   expect(inMode(app, 'sealed').lines).toEqual([...early, ...failed]);

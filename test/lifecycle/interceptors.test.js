@@ -140,6 +140,11 @@ test("a library's beans, base classes and annotations are intercepted, hear even
   );
   install(app, 'kit', { 'src/index.ts': KIT });
   expect(app.build().output()).toEqual([
-    ...['start', 'ready kit(full)', 'leave', 'list(find(row)) visit(1)', 'stocked', 'stop'],
+    'start',
+    'ready kit(full)',
+    'leave',
+    'list(find(row)) visit(1)',
+    'stocked',
+    'stop',
   ]);
 });

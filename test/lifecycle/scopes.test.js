@@ -77,10 +77,17 @@ test('lazy beans are found before they exist, built once, retried, and not built
     DRIVER,
   );
   expect(app.build().output()).toEqual([
-    ...['true false true 0', 'new pool', 'true', 'bean-creation-failed: flaky: Error: not yet true 2'],
+    'true false true 0',
+    'new pool',
+    'true',
+    'bean-creation-failed: flaky: Error: not yet true 2',
     'true dependency-cycle',
     'would-wait: slow is not built yet, and building it is async; ask for Lazy<T> instead',
-    ...['slow', '1', 'closing true context-closed', 'end pool', 'context-closed context-closed'],
+    'slow',
+    '1',
+    'closing true context-closed',
+    'end pool',
+    'context-closed context-closed',
   ]);
 });
 
