@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'rolldown';
 import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
+import { counted } from '../../compiler/diagnostics/render.js';
 import { CODE_FILE } from '../../compiler/inputs.js';
 import type { TransformedModule } from '../../compiler/model.js';
 import { Dialects } from '../../compiler/source/outline/dialect.js';
@@ -38,7 +39,7 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       filter: { id: CODE_FILE },
       handler(id) {
         count++;
-        tickProgress(() => `${job.activity}: ${count} modules`);
+        tickProgress(() => `${job.activity}: ${counted(count, 'module')}`);
         return record(id, () => modules.change(id)) ?? modules.load(id);
       },
     },

@@ -43,7 +43,14 @@ export class BundleModules {
   /** Undefined when the module needs no change. Throws a `DiagnosticError`. */
   change(id: string): TransformedModule | undefined {
     const file = fileOf(id);
-    return file !== undefined && this.#mayChange(file) ? this.#output.transform(file) : undefined;
+    if (file === undefined || !this.#mayChange(file)) return undefined;
+    try {
+      return this.#output.transform(file);
+    } catch (thrown) {
+      // Another plugin may own a module that has the name of a file, but is on no disk.
+      if (fs.existsSync(file)) throw thrown;
+      return undefined;
+    }
   }
 
   /** As `change`, for a bundler in which another plugin may have had the module first. */
@@ -67,7 +74,7 @@ export class BundleModules {
   #mayChange(file: string): boolean {
     if (isPublishedJavaScript(file))
       return (this.#changedFiles ??= new Set(this.#output.modules())).has(file);
-    return !this.generated.has(file) && fs.existsSync(file);
+    return !this.generated.has(file);
   }
 }
 

@@ -6,6 +6,13 @@ import { createApp } from '../support/app.js';
 import { createRandom } from '../support/random.js';
 import { eventually, plugin, PLUGINS, startCommand } from './support.js';
 
+const KIT = {
+  name: 'kit',
+  type: 'module',
+  exports: './dist/index.js',
+  prewire: { manifest: './dist/prewire.json' },
+};
+
 const printed = (command, pattern) => eventually(() => expect(command.err).toMatch(pattern));
 const holds = (app, file, text) => eventually(() => expect(app.read(file)).toContain(text));
 
@@ -78,12 +85,7 @@ test('after random edits that do not wait for it, it has the bytes of a cold bui
 
 test('--lib follows sources and the resources that they name', async () => {
   const app = createApp({
-    'package.json': {
-      name: 'kit',
-      type: 'module',
-      exports: './dist/index.js',
-      prewire: { manifest: './dist/prewire.json' },
-    },
+    'package.json': KIT,
     'src/index.ts': "export const file: string = './words.txt';",
     'src/old.ts': 'export const old: number = 1;',
   });
@@ -99,4 +101,22 @@ test('--lib follows sources and the resources that they name', async () => {
   app.write({ 'src/deep/new.ts': 'export const fresh: number = 2;' });
   await holds(app, 'dist/deep/new.js', 'fresh = 2');
   await eventually(() => expect(fs.existsSync(app.path('dist/old.js'))).toBe(false));
+});
+
+test('a linked starter that is built again rewires the application, also when the watcher polls', async () => {
+  const configuration = (body) => `import { AutoConfiguration, Bean } from 'prewire';
+export class Mail { constructor() { console.log('mail'); } }
+@AutoConfiguration() export class Kit { ${body} }`;
+  const kit = createApp({ 'package.json': KIT, 'src/index.ts': configuration('') }).build('--lib');
+  const app = createApp({
+    'package.json': { type: 'module', dependencies: { kit: '*' } },
+    'src/main.ts': main(),
+  });
+  app.link('kit', kit.root);
+  const command = startCommand(app, ['--watch'], { env: { CHOKIDAR_USEPOLLING: '1' } });
+  await printed(command, /with 2 beans/);
+  kit.write({ 'src/index.ts': configuration('@Bean() mail(): Mail { return new Mail(); }') });
+  kit.build('--lib');
+  await printed(command, /with 3 beans/);
+  expect(app.output()).toEqual(['mail']);
 });

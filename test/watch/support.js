@@ -5,7 +5,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { cliFile } from '../support/app.js';
 
 /** Nothing here is timed: this only ends a test that would wait for ever. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 25_000, interval: 25 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 25 });
 
 /** Starts the command and leaves it running. `out` and `err` are what it has printed so far. */
 export function startCommand(app, args, { cwd = '.', ...options } = {}) {

@@ -65,6 +65,13 @@ export class Editor {
     this.#appended.push(statement);
   }
 
+  /** The same for two editors of one text only if they give the same result. */
+  signature(): string {
+    const replacements = this.#replacements.map(({ span, text }) => [span.start, span.end, text]);
+    const hoists = this.#hoists.map(({ span, name, before }) => [span.start, span.end, name, before]);
+    return JSON.stringify([replacements, hoists, this.#appended]);
+  }
+
   /** Undefined when there was no edit. */
   finish(): TransformedModule | undefined {
     if (this.#replacements.length + this.#hoists.length + this.#appended.length === 0) return undefined;

@@ -4,6 +4,7 @@ import type { Sources } from '../../source/sources.js';
 import { exposedName, type Demands, type Rewrite } from '../edits.js';
 import { Bundle } from './bundle.js';
 import { namesUserCode, ourDecorators, unlessInvalid } from './decorators.js';
+import { derivedFrom } from './derived.js';
 import { Editor, Ranges } from './editor.js';
 import { eraseDecorators } from './erase.js';
 import { editLateImport } from './late-imports.js';
@@ -52,10 +53,17 @@ export function createTransformer(
         for (const { location, text } of rewrite.replacements) editor.replace(location, text);
         for (const statement of rewrite.statements) editor.append(statement);
       }
-      return editor.finish();
+      return finish(view, editor);
     },
     modules: () => [...new Set([...rewrites.flatMap(fileOf), ...mode.modules()])].sort(),
   };
+}
+
+function finish({ module, text }: View, editor: Editor): TransformedModule | undefined {
+  const derived = derivedFrom(module, text);
+  const signature = editor.signature();
+  if (derived.edited?.signature !== signature) derived.edited = { signature, result: editor.finish() };
+  return derived.edited.result;
 }
 
 function bundleMode(views: Views, demands: Demands, entries: readonly string[]): Mode {

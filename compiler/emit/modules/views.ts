@@ -8,12 +8,12 @@ import type { Outline } from '../../source/outline/model.js';
 import { isTypeScriptFile } from '../../source/parse.js';
 import type { ImportTarget, Sources } from '../../source/sources.js';
 import { unlessInvalid } from './decorators.js';
+import { derivedFrom } from './derived.js';
 
 /** A module as the bundler gets it. For a library, that is its JavaScript rather than its description. */
 export class View {
   readonly #targets = new Map<string, ImportTarget>();
   #text: string | undefined;
-  #outline: Outline | undefined;
   #dialect: Dialect | undefined;
 
   constructor(
@@ -35,7 +35,7 @@ export class View {
 
   /** Parses the file on first use. */
   get outline(): Outline {
-    return (this.#outline ??= outline(this.file, this.text));
+    return (derivedFrom(this.module, this.text).outline ??= outline(this.file, this.text));
   }
 
   /** Whether its imports run although nothing uses their names, as under `verbatimModuleSyntax`. */
