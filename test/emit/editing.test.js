@@ -128,10 +128,16 @@ describe('for a dev server', () => {
     return runTransformed(app, transformer, { verbatim: true });
   }
 
-  test('unexported declarations are exposed, and calls rewritten', () => {
+  test.each([
+    ['', 'G,__prewire_A,__prewire_B,d'],
+    [
+      'export const schema = 3;',
+      'G,__prewire_A,__prewire_B,__prewire_c,__prewire_d,__prewire_e,__prewire_schema,d,schema',
+    ],
+  ])('classes are exposed, values only where one may ship, and calls are rewritten: %s', (more, names) => {
     const main = `import * as all from './all.js'; console.log(Object.keys(all).join(), CALL);`;
     const files = {
-      'src/all.ts': `class A {} enum B {} const c = 1, d = 2; let e; declare const f: 1; export { d }; export class G {}`,
+      'src/all.ts': `class A {} enum B {} const c = 1, d = 2; let e; declare const f: 1; export { d }; export class G {} ${more}`,
       'src/main.ts': main,
     };
     const start = main.indexOf('CALL');
@@ -143,7 +149,7 @@ describe('for a dev server', () => {
         statements: [`function wired() { return 'wired' }`],
       },
     ];
-    expect(runOpen(files, rewritesOf)).toEqual(['G,__prewire_A,__prewire_B,__prewire_c,d wired']);
+    expect(runOpen(files, rewritesOf)).toEqual([`${names} wired`]);
   });
 
   const optional = `
