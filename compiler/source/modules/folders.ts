@@ -14,6 +14,8 @@ export interface Package {
 interface Folder {
   readonly realPath: string;
   readonly entries: ReadonlyMap<string, fs.Dirent>;
+  /** By name. Paths are the keys of many maps, which are quickest when given the same string again. */
+  readonly files: Map<string, string | undefined>;
 }
 
 /** Answers questions about many files from one listing of each folder. */
@@ -24,13 +26,7 @@ export class Folders {
   /** The path with symlinks resolved, if there is such a file. */
   realFile(folder: string, name: string): string | undefined {
     const listed = this.#list(folder);
-    const entry = listed?.entries.get(name);
-    if (!entry || entry.isDirectory()) return undefined;
-    const file = listed!.realPath.endsWith(path.sep)
-      ? listed!.realPath + name
-      : listed!.realPath + path.sep + name;
-    if (!entry.isSymbolicLink()) return file;
-    return fs.existsSync(file) ? fs.realpathSync(file) : undefined;
+    return listed && remember(listed.files, name, () => realFileIn(listed, name));
   }
 
   names(folder: string): string[] {
@@ -56,12 +52,21 @@ export class Folders {
         return {
           realPath: fs.realpathSync(folder),
           entries: new Map(entries.map((entry) => [entry.name, entry])),
+          files: new Map(),
         };
       } catch {
         return undefined;
       }
     });
   }
+}
+
+function realFileIn({ realPath, entries }: Folder, name: string): string | undefined {
+  const entry = entries.get(name);
+  if (!entry || entry.isDirectory()) return undefined;
+  const file = realPath.endsWith(path.sep) ? realPath + name : realPath + path.sep + name;
+  if (!entry.isSymbolicLink()) return file;
+  return fs.existsSync(file) ? fs.realpathSync(file) : undefined;
 }
 
 function nameIn(manifest: string): string | undefined {
