@@ -50,5 +50,5 @@ export function isTypeScript(file: string): boolean {
 
 /** A package's compiled code, which has no decorators. */
 export function isPublishedJavaScript(file: string): boolean {
-  return (isInPackage(file) || isInside(path.join(ownRoot, 'dist'), file)) && !isTypeScript(file);
+  return !isTypeScript(file) && (isInPackage(file) || isInside(path.join(ownRoot, 'dist'), file));
 }

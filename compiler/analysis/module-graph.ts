@@ -18,7 +18,17 @@ export class ModuleGraph {
 
   /** The modules that running these files can load, themselves included. */
   closure(files: Iterable<string>): Module[] {
-    return [...reach(files, (file) => this.#importsOf(file))].flatMap((file) => this.#module(file) ?? []);
+    const found = new Set(files);
+    for (let level = [...found]; level.length > 0;) {
+      this.sources.preload(level.filter((file) => !this.#modules.has(file)));
+      const next: string[] = [];
+      for (const file of level) {
+        for (const target of this.#importsOf(file))
+          if (!found.has(target) && found.add(target)) next.push(target);
+      }
+      level = next;
+    }
+    return [...found].map((file) => this.#module(file)).filter((module) => module !== undefined);
   }
 
   /** Those of `modules` from which `file` is reached, itself included. */

@@ -1,10 +1,13 @@
 import path from 'node:path';
 import { DiagnosticError } from '../diagnostics/diagnostic.js';
+import { remember } from '../memo.js';
 import { quietly } from './quietly.js';
 import type { Summary } from './declarations.js';
 import type { ModuleKind } from './model.js';
 import type { Listing } from './modules/listing.js';
-import { isDeclarationFile, isTypeScriptFile } from './parse.js';
+import { ParsingThread } from './parallel/parsing-thread.js';
+import { toParsed } from './parallel/tree.js';
+import { isDeclarationFile, isTypeScriptFile, type Parsed } from './parse.js';
 import { TextReader } from './read.js';
 import { alignment } from './summary/alignment.js';
 import { summarise } from './summarise.js';
@@ -38,6 +41,7 @@ const AMBIENT_BLOCK = /\bdeclare\s+(?:global|module)\b/;
 /** Reads and summarises each file once. It outlives analyses, so a rebuild parses only what changed. */
 export class ModuleCache {
   readonly #reader = new TextReader();
+  readonly #thread = new ParsingThread();
   readonly #texts = new Map<string, string>();
   /** An entry may outlive its text, and serves again if the file turns out to be the same. */
   readonly #entries = new Map<string, Entry>();
@@ -59,6 +63,23 @@ export class ModuleCache {
     const { outcome } = this.#entry(file, kind, text);
     if (outcome instanceof DiagnosticError) throw outcome;
     return outcome;
+  }
+
+  /** Gets ahead with files that are about to be asked for as `source` modules. It changes no answer. */
+  preload(files: readonly string[]): void {
+    const jobs = files
+      .filter((file) => !this.#entries.has(file) && isTypeScriptFile(file) && !isDeclarationFile(file))
+      .map((file) => ({ file, text: this.#texts.get(file) }));
+    for (const { file, text, tree } of this.#thread.parse(jobs)) {
+      if (text === undefined || !tree) quietly(() => this.module(file, 'source'));
+      else
+        this.#entry(
+          file,
+          'source',
+          remember(this.#texts, file, () => text),
+          toParsed(tree, text),
+        );
+    }
   }
 
   /** Reads a TypeScript source again. Undefined for any other path, and for one that was or is not there. */
@@ -100,19 +121,19 @@ export class ModuleCache {
     };
   }
 
-  #entry(file: string, kind: ModuleKind, text: string): Entry {
+  #entry(file: string, kind: ModuleKind, text: string, parsed?: Parsed): Entry {
     let entry = this.#entries.get(file);
     if (entry?.kind !== kind || entry.text !== text) {
-      entry = { text, kind, outcome: attempt(file, text, kind) };
+      entry = { text, kind, outcome: attempt(file, text, kind, parsed) };
       this.#entries.set(file, entry);
     }
     return entry;
   }
 }
 
-function attempt(file: string, text: string, kind: ModuleKind): Summary | DiagnosticError {
+function attempt(file: string, text: string, kind: ModuleKind, parsed?: Parsed): Summary | DiagnosticError {
   try {
-    return summarise(file, text, kind);
+    return summarise(file, text, kind, parsed);
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) return thrown;
     throw thrown;

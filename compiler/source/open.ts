@@ -1,9 +1,11 @@
 /** Puts the parts of this stage together behind `Sources`. */
 import { startOf } from '../diagnostics/diagnostic.js';
 import type { Libraries } from '../library/model.js';
+import { remember } from '../memo.js';
 import { Annotation, AnnotationUse } from './constant.js';
 import { Evaluator } from './constants/evaluator.js';
 import type { ClassSyntax, EnumSyntax, Import } from './declarations.js';
+import type { DecoratorSite } from './model.js';
 import type { ModuleCache } from './module-cache.js';
 import { Ambient } from './modules/ambient.js';
 import { Modules } from './modules/modules.js';
@@ -41,11 +43,13 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
   const hierarchy = new Hierarchy(types, names, ambient);
   const inference = new Inference(types, names, hierarchy, evaluator);
   const properties = new Properties(types, hierarchy, inference, evaluator);
+  const decorators = new Map<DecoratorSite, ReturnType<Sources['decorator']>>();
 
   return {
     root,
     filesRead: () => modules.filesRead(),
     module: (file) => modules.load(file),
+    preload: (files) => cache.preload(files),
     textOf: (file) => modules.textOf(file),
     read: (file) => modules.read(file),
     codeUnder: (folder, outDir) => modules.codeUnder(folder, outDir),
@@ -92,10 +96,11 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
         : { path: reference.path, from: reference.specifier };
       return evaluator.evaluate({ kind: 'name', ...name, scope, location: startOf(file) });
     },
-    decorator({ expression }) {
-      const value = mayBeOurs(expression, modules) ? evaluator.evaluate(expression) : undefined;
-      return value instanceof AnnotationUse || value instanceof Annotation ? value : undefined;
-    },
+    decorator: (site) =>
+      remember(decorators, site, () => {
+        const value = mayBeOurs(site.expression, modules) ? evaluator.evaluate(site.expression) : undefined;
+        return value instanceof AnnotationUse || value instanceof Annotation ? value : undefined;
+      }),
     calledFunction: (call) => evaluator.builtinFunction(call.callee),
     brokenImport(expression) {
       const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;

@@ -2,16 +2,19 @@
 import { parseSync, type Module as Program, type ParseOptions, type TsModuleDeclaration } from '@swc/core';
 import { fail, startOf } from '../diagnostics/diagnostic.js';
 import { limits } from './limits.js';
-import { parseDecoratedExports } from './parsing/decorated-exports.js';
+import { mayHaveDecoratedExports, parseDecoratedExports } from './parsing/decorated-exports.js';
 import { checkNesting } from './parsing/nesting.js';
 import { offsetsOf } from './parsing/offsets.js';
 import { syntaxError } from './parsing/syntax-error.js';
+import type { Node } from './summary/context.js';
 
 export interface Parsed {
   /** The span of a class, and of its `export`, leaves out the decorators that are written before it. */
   readonly program: Program;
   /** Turns the `start` or `end` of one of swc's spans into an index of the text. */
   readonly offset: (position: number) => number;
+  /** Set when methods come without their statements. Puts those of a function's body back. */
+  readonly restore?: (body: Node) => void;
 }
 
 export function isDeclarationFile(file: string): boolean {
@@ -51,6 +54,12 @@ export function parse(file: string, text: string, asTypeScript = false): Parsed 
     }
   }
   throw syntaxError(file, text, firstError);
+}
+
+/** For a TypeScript source that swc can parse as it is. Throws `limit-exceeded`. */
+export function plainOptions(file: string, text: string): ParseOptions | undefined {
+  checkNesting(file, text, false);
+  return mayHaveDecoratedExports(text) ? undefined : dialectsOf(file, true)[0];
 }
 
 const TS = { syntax: 'typescript', decorators: true, target: 'esnext' } as const;

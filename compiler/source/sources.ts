@@ -25,6 +25,8 @@ export interface Sources {
 
   /** Throws `syntax-error`, `limit-exceeded` or `unreadable-file`. */
   module(file: string): Module;
+  /** Says which files `module` is about to be asked for, so that many can be parsed on two threads. */
+  preload(files: readonly string[]): void;
   /** The decoded text of a file, for showing a diagnostic. Works on files that do not parse. */
   textOf(file: string): string | undefined;
   /** As `textOf`, for a file whose text decides something: it is kept for `module`, and counts as read. */

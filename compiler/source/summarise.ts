@@ -2,17 +2,21 @@
 import { fail, startOf } from '../diagnostics/diagnostic.js';
 import type { Summary } from './declarations.js';
 import type { ModuleKind } from './model.js';
-import { parse } from './parse.js';
+import { parse, type Parsed } from './parse.js';
 import { readBodies } from './summary/bodies.js';
 import { NONE, type Context, type Node } from './summary/context.js';
 import { Methods } from './summary/methods.js';
 import { createScope, readStatements, type Findings } from './summary/statements.js';
 
 /** `text` has no byte order mark. Throws `syntax-error` or `limit-exceeded`. */
-export function summarise(file: string, text: string, kind: ModuleKind): Summary {
-  const { program, offset } = parse(file, text, kind === 'library');
+export function summarise(
+  file: string,
+  text: string,
+  kind: ModuleKind,
+  parsed: Parsed = parse(file, text, kind === 'library'),
+): Summary {
   try {
-    return read(program.body as readonly Node[], file, text, kind, offset);
+    return read(file, text, kind, parsed);
   } catch (thrown) {
     if (!(thrown instanceof RangeError)) throw thrown;
     return fail('limit-exceeded', startOf(file), 'the code in this file is nested too deeply', {
@@ -21,13 +25,8 @@ export function summarise(file: string, text: string, kind: ModuleKind): Summary
   }
 }
 
-function read(
-  statements: readonly Node[],
-  file: string,
-  text: string,
-  kind: ModuleKind,
-  offset: Context['offset'],
-): Summary {
+function read(file: string, text: string, kind: ModuleKind, { program, offset, restore }: Parsed): Summary {
+  const statements = program.body as readonly Node[];
   const isModule = statements.some(makesModule);
   const isDeclaration = kind === 'declaration';
   const origin = { file, moduleKind: kind };
@@ -53,7 +52,11 @@ function read(
   };
   readStatements(statements, context, isDeclaration, findings);
 
-  const { calls, nestedDecorators, dynamicImports } = readBodies(isDeclaration ? NONE : statements, context);
+  const { calls, nestedDecorators, dynamicImports } = readBodies(
+    isDeclaration ? NONE : statements,
+    context,
+    restore,
+  );
   const { classes, imports, ambient } = findings;
   if (dynamicImports.length > 0) {
     imports.push(...dynamicImports);

@@ -4,14 +4,17 @@ import { parseSync, type Module as Program, type ModuleItem, type ParseOptions }
 const EXPORT = /\bexport(?=(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*@)/g;
 const BLANK = '      ';
 
+export function mayHaveDecoratedExports(text: string): boolean {
+  return text.includes('abstract') && text.search(EXPORT) >= 0;
+}
+
 export function parseDecoratedExports(
   text: string,
   options: ParseOptions,
   offset: (position: number) => number,
 ): Program {
-  if (!text.includes('abstract')) return parseSync(text, options);
+  if (!mayHaveDecoratedExports(text)) return parseSync(text, options);
   const candidates = new Set(Array.from(text.matchAll(EXPORT), (match) => match.index));
-  if (candidates.size === 0) return parseSync(text, options);
 
   const attempt = (places: ReadonlySet<number>): { program: Program; restored: Set<number> } => {
     const blanked = text.replace(EXPORT, (word, index: number) => (places.has(index) ? BLANK : word));

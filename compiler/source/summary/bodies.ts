@@ -1,7 +1,8 @@
 /** One pass over all of a file's code, for what can sit anywhere in it. */
 import type { Binding } from '../declarations.js';
 import type { CallSite, DecoratorSite, ImportSite } from '../model.js';
-import { forEachChild, locate, pathOf, type Context, type Enclosing, type Node } from './context.js';
+import type { Parsed } from '../parse.js';
+import { forEachChild, locate, pathOf, textOf, type Context, type Enclosing, type Node } from './context.js';
 import { readArguments, readExpression } from './expressions.js';
 import { findLocal, isFunction, opensScope } from './locals.js';
 import { readDecorator } from './members.js';
@@ -16,7 +17,11 @@ export interface Bodies {
 const COMPILED_CALLS = new Set(['run', 'lookup', 'toHandler', 'runTest', 'replace']);
 
 /** The file's scope must be complete. */
-export function readBodies(statements: readonly Node[], context: Context): Bodies {
+export function readBodies(
+  statements: readonly Node[],
+  context: Context,
+  restore: Parsed['restore'],
+): Bodies {
   const bodies: Bodies = { calls: [], nestedDecorators: [], dynamicImports: [] };
   let topClass: Node | undefined;
   let enclosing: Enclosing | undefined;
@@ -47,6 +52,11 @@ export function readBodies(statements: readonly Node[], context: Context): Bodie
       case 'CallExpression':
         readCall(node, context, enclosing, deferred === 0, bodies);
         return forEachChild(node, visit);
+      case 'FunctionBody':
+        // Only the outermost are searched as text, so that none is searched twice.
+        if (deferred === 1 && !mayHoldSites(node, context)) return;
+        restore?.(node);
+        return enter(node, 0, 0);
       case 'ClassDeclaration':
       case 'ClassExpression':
         return enter(node, 0, node === topClass ? 0 : 1);
@@ -67,6 +77,17 @@ export function readBodies(statements: readonly Node[], context: Context): Bodie
   }
   bodies.nestedDecorators.sort((a, b) => a.location.start - b.location.start);
   return bodies;
+}
+
+/** A decorator, an `import()` or an escape, or else a name as a call's path starts with it. */
+const SITE = /@|\\u|(?<![\p{ID_Continue}$]\.?|\snew )([\p{ID_Continue}$]+)(?=\s*[(.<?/])/gu;
+
+/** Most bodies call nothing that is imported, and their text shows that sooner than their tree. */
+function mayHoldSites(body: Node, context: Context): boolean {
+  for (const [, name] of textOf(body, context).matchAll(SITE)) {
+    if (!name || name === 'import' || context.scope.locals.get(name)?.some(mayBeImported)) return true;
+  }
+  return false;
 }
 
 function readCall(

@@ -11,6 +11,10 @@ export type Surroundings = Pick<Context, 'scope' | 'typeParameters'>;
 
 export const NO_BODY: MethodBody = { returns: NONE, selfCalls: NONE };
 
+export function mayHaveBeans(text: string): boolean {
+  return /\bBean\b/.test(text);
+}
+
 /**
  * The methods of one file. Where no `@Bean` is in sight their bodies are passed over, which saves much
  * time and memory. The few that are asked for after all, as under a composed annotation, cost a parse.
@@ -22,7 +26,7 @@ export class Methods {
     public text: string,
     kind: ModuleKind,
   ) {
-    this.areReadAtOnce = kind !== 'source' || /\bBean\b/.test(text);
+    this.areReadAtOnce = kind !== 'source' || mayHaveBeans(text);
   }
 
   /** Of the method whose name starts at `position`. */
