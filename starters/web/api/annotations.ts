@@ -27,8 +27,13 @@ export interface RequestMappingOptions extends MappingOptions {
  */
 export const RestController = annotation((name?: string) => [Controller(name)], { targets: ['class'] });
 
+/** What every mapping is made of, so that the build has only one annotation to look for. */
+export const Mapped = annotation((_mapping?: Paths | RequestMappingOptions, _method?: HttpMethod) => [], {
+  repeatable: true,
+});
+
 /** On a method: its route. On a controller: the path that its routes start with, and their defaults. */
-export const RequestMapping = annotation((_mapping?: Paths | RequestMappingOptions) => [], {
+export const RequestMapping = annotation((mapping?: Paths | RequestMappingOptions) => [Mapped(mapping)], {
   targets: ['class', 'method'],
   inherited: true,
 });
@@ -36,11 +41,26 @@ export const RequestMapping = annotation((_mapping?: Paths | RequestMappingOptio
 const onMethod = { targets: ['method'], inherited: true } as const;
 
 /** Answers GET and HEAD. */
-export const GetMapping = annotation((_mapping?: Paths | MappingOptions) => [], onMethod);
-export const PostMapping = annotation((_mapping?: Paths | MappingOptions) => [], onMethod);
-export const PutMapping = annotation((_mapping?: Paths | MappingOptions) => [], onMethod);
-export const PatchMapping = annotation((_mapping?: Paths | MappingOptions) => [], onMethod);
-export const DeleteMapping = annotation((_mapping?: Paths | MappingOptions) => [], onMethod);
+export const GetMapping = annotation(
+  (mapping?: Paths | MappingOptions) => [Mapped(mapping, 'GET')],
+  onMethod,
+);
+export const PostMapping = annotation(
+  (mapping?: Paths | MappingOptions) => [Mapped(mapping, 'POST')],
+  onMethod,
+);
+export const PutMapping = annotation(
+  (mapping?: Paths | MappingOptions) => [Mapped(mapping, 'PUT')],
+  onMethod,
+);
+export const PatchMapping = annotation(
+  (mapping?: Paths | MappingOptions) => [Mapped(mapping, 'PATCH')],
+  onMethod,
+);
+export const DeleteMapping = annotation(
+  (mapping?: Paths | MappingOptions) => [Mapped(mapping, 'DELETE')],
+  onMethod,
+);
 
 /** The status of the method's result. Default: 200, or 204 when there is none. */
 export const ResponseStatus = annotation((_status: number) => [], onMethod);

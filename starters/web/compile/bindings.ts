@@ -1,7 +1,7 @@
 /** Where each parameter of a mapped method gets its value. */
 import type { BuildContext, ParameterInfo, TypeInfo } from 'prewire/build';
 import { WebExchange } from '../api/exchange.js';
-import { SourceMarker, type Source } from '../api/parameters.js';
+import type { Source } from '../api/parameters.js';
 import { faultOf } from './convertible.js';
 import { jsonSchemaOf, textShapeOf } from './json-schemas.js';
 import { present, type Shape, type ShapeOf, type Shapes } from './shapes.js';
@@ -52,9 +52,9 @@ export function bind(parameter: ParameterInfo, shapes: Shapes, context: BuildCon
 
 function bindingOf(parameter: ParameterInfo, shapes: Shapes, context: BuildContext): Binding {
   const { type } = parameter;
-  const marker = type && !parameter.rest ? sourceMarkerOf(type) : undefined;
-  if (!marker) return unmarked(parameter, type);
-  const [source, written] = marker.typeArguments.map((own) => own.values[0]) as [Source, string | undefined];
+  const origin = type && !parameter.rest ? shapes.originOf(type) : undefined;
+  if (!origin) return unmarked(parameter, type);
+  const [source, written] = origin;
   const declared = shapes.of(type);
   const isOptional = parameter.optional || (declared.kind === 'union' && declared.hasUndefined);
   if (source === 'attribute') return { source, name: nameOf(parameter, source, written), isOptional };
@@ -68,11 +68,6 @@ function bindingOf(parameter: ParameterInfo, shapes: Shapes, context: BuildConte
   if (hasName && !written) checkNotAName(shape);
   const name = hasName ? nameOf(parameter, source, written) : '';
   return { source, name, shape, schema, isOptional, parameter };
-}
-
-function sourceMarkerOf(type: TypeInfo): TypeInfo | undefined {
-  const markers = [type, ...type.members].flatMap((own) => own.markers);
-  return markers.find((marker) => marker.is(SourceMarker));
 }
 
 function unmarked(parameter: ParameterInfo, type: TypeInfo | undefined): Binding {

@@ -1,5 +1,5 @@
 /** The generated function that reads a method's arguments and calls it. */
-import type { BeanInfo, Code, MethodInfo } from 'prewire/build';
+import type { BeanInfo, MethodInfo } from 'prewire/build';
 import { blobBody, bytesBody, formBody, formValues, jsonBody, streamBody, textBody } from '../read/bodies.js';
 import { argument, refuse } from '../read/issues.js';
 import { asIs } from '../read/scalars.js';
@@ -15,10 +15,13 @@ import {
 } from '../read/sources.js';
 import { isInput, type Binding, type Input } from './bindings.js';
 import { rawKindOf } from './convertible.js';
+import { call, js, lines, object, raw, type Js } from './js.js';
 import type { Path } from './paths.js';
 import { Readers } from './readers.js';
 import type { Script } from './script.js';
 import { present, type Shape } from './shapes.js';
+
+const EXCHANGE = raw('$x');
 
 const RAW_BODIES = { string: textBody, bytes: bytesBody, blob: blobBody, stream: streamBody };
 
@@ -36,83 +39,76 @@ export interface Callee {
 export class Calls {
   private readonly json: Readers;
   private readonly text: Readers;
-  private readonly exchange: Code;
 
   constructor(private readonly script: Script) {
     this.json = new Readers(script, 'json');
     this.text = new Readers(script, 'text');
-    this.exchange = script.raw('$x');
   }
 
-  of({ bean, method, bindings, path }: Callee): Code {
+  of({ bean, method, bindings, path }: Callee): Js {
     const { script } = this;
-    const { registry } = script;
     const inputs = bindings.filter((binding) => binding !== undefined).filter(isInput);
-    const names = inputs.map((_, index) => script.raw(`$${index}`));
+    const names = inputs.map((_, index) => raw(`$${index}`));
     const args = bindings.map((binding) =>
       binding && isInput(binding) ? names[inputs.indexOf(binding)] : this.supplied(binding),
     );
     const instance = script.instanceOf(bean);
-    const call = script.call(registry.code`${instance.code}[${method.name}]`, ...args);
+    const result = call(js`${instance.code}[${method.name}]`, ...args);
     const waits = instance.waits || inputs.some(({ source, schema }) => schema || /body|form/.test(source));
-    const head = script.raw(
-      `${waits ? 'async ' : ''}($x${bindings.includes(undefined) ? ', $error' : ''}) =>`,
-    );
-    if (inputs.length === 0) return registry.code`${head} ${call}`;
+    const head = raw(`${waits ? 'async ' : ''}($x${bindings.includes(undefined) ? ', $error' : ''}) =>`);
+    if (inputs.length === 0) return js`${head} ${result}`;
 
     const hasForm = inputs.some(({ source }) => source === 'form');
     const statements = [
-      script.raw('const $issues = []'),
-      ...(hasForm ? [registry.code`const $form = await ${formBody}($x)`] : []),
-      ...inputs.map((input, index) => registry.code`const ${names[index]} = ${this.read(input, path!)}`),
-      registry.code`return $issues.length > 0 ? ${refuse}($issues) : ${call}`,
+      raw('const $issues = []'),
+      ...(hasForm ? [js`const $form = await ${formBody}($x)`] : []),
+      ...inputs.map((input, index) => js`const ${names[index]} = ${this.read(input, path!)}`),
+      js`return $issues.length > 0 ? ${refuse}($issues) : ${result}`,
     ];
-    return registry.code`${head} {\n  ${registry.join(statements, ';\n  ')};\n}`;
+    return js`${head} {${lines(statements, ';')}}`;
   }
 
-  private supplied(binding: Exclude<Binding, Input> | undefined): Code {
-    if (!binding) return this.script.raw('$error');
+  private supplied(binding: Exclude<Binding, Input> | undefined): Js {
+    if (!binding) return raw('$error');
     if (binding.source === 'attribute') {
-      return this.script.call(attribute, this.exchange, binding.name, binding.isOptional);
+      return call(attribute, EXCHANGE, binding.name, binding.isOptional);
     }
-    return binding.source === 'request' ? this.script.raw('$x.request') : this.exchange;
+    return binding.source === 'request' ? raw('$x.request') : EXCHANGE;
   }
 
-  private read(input: Input, path: Path): Code {
+  private read(input: Input, path: Path): Js {
     const { script } = this;
     const { source, name, shape, schema, isOptional } = input;
     const reader = source !== 'body' ? this.text.of(shape) : rawKindOf(shape) ? asIs : this.json.of(shape);
     const value = schema
-      ? script.call(validArgument, source, name, reader, isOptional, schema.schema)
-      : script.call(argument, source, name, reader, isOptional || undefined);
+      ? call(validArgument, source, name, reader, isOptional, schema.schema)
+      : call(argument, source, name, reader, isOptional || undefined);
     const read = script.constant(script.newName('argument'), value);
-    return script.registry
-      .code`${script.raw(schema ? 'await ' : '')}${read}(${this.given(input, path)}, $issues)`;
+    return js`${raw(schema ? 'await ' : '')}${read}(${this.given(input, path)}, $issues)`;
   }
 
   /** What the request has for an input. */
   private given({ source, name, shape }: Input, path: Path): unknown {
     if (source === 'body') {
       const kind = rawKindOf(shape);
-      return this.script.registry.code`await ${kind ? RAW_BODIES[kind] : jsonBody}($x)`;
+      return js`await ${kind ? RAW_BODIES[kind] : jsonBody}($x)`;
     }
     if (shape.kind !== 'object') return this.texts(source, name, shape, path);
     const fields = shape.fields.map((own) => [
       own.name,
       this.texts(source, own.name, present(own.shape), path),
     ]);
-    return Object.fromEntries(fields);
+    return object(Object.fromEntries(fields));
   }
 
   private texts(source: Exclude<Input['source'], 'body'>, name: string, shape: Shape, path: Path): unknown {
-    const { script } = this;
     const found = this.lookUp(source, name, shape.kind === 'array', path);
     if (shape.kind !== 'array') {
-      return TAKES_EMPTY.has(shape.kind) ? found : script.registry.code`${found} || undefined`;
+      return TAKES_EMPTY.has(shape.kind) ? found : js`${found} || undefined`;
     }
     // Where a name can be repeated, a comma in a string is only a comma.
     const keepsCommas = /query|form/.test(source) && TAKES_EMPTY.has(present(shape.element).kind);
-    return keepsCommas ? found : script.call(splitAtCommas, found);
+    return keepsCommas ? found : call(splitAtCommas, found);
   }
 
   private lookUp(
@@ -121,14 +117,11 @@ export class Calls {
     isList: boolean,
     path: Path,
   ): unknown {
-    const { script, exchange } = this;
-    if (source === 'query') return script.call(isList ? queryValues : queryValue, exchange, name);
-    if (source === 'form')
-      return script.registry.code`${formValues}($form, ${name})${script.raw(isList ? '' : '?.[0]')}`;
-    if (source !== 'path')
-      return script.call(source === 'header' ? headerValue : cookieValue, exchange, name);
+    if (source === 'query') return call(isList ? queryValues : queryValue, EXCHANGE, name);
+    if (source === 'form') return js`${formValues}($form, ${name})${raw(isList ? '' : '?.[0]')}`;
+    if (source !== 'path') return call(source === 'header' ? headerValue : cookieValue, EXCHANGE, name);
     const index = path.variables.findIndex((variable) => variable.name === name);
-    return index < 0 ? undefined : script.call(pathVariable, exchange, `v${index}`);
+    return index < 0 ? undefined : call(pathVariable, EXCHANGE, `v${index}`);
   }
 }
 

@@ -4,6 +4,7 @@ import type { BeanInfo, BuildContext, MethodInfo, TypeInfo } from 'prewire/build
 import { ControllerAdvice, ExceptionHandler } from '../api/annotations.js';
 import { bind, isInput, type Binding } from './bindings.js';
 import type { Calls } from './calls.js';
+import { array, js, lines, object, type Js } from './js.js';
 import { checkCallable, statusOf } from './operations.js';
 import type { Script } from './script.js';
 import type { Shapes } from './shapes.js';
@@ -17,17 +18,20 @@ interface Tools {
 
 export interface ErrorHandlers {
   /** By the name of the controller, the code of its list. */
-  readonly own: ReadonlyMap<string, unknown>;
-  readonly advice: readonly unknown[];
+  readonly own: ReadonlyMap<string, Js>;
+  readonly advice: readonly Js[];
 }
 
 export function readErrorHandlers(tools: Tools): ErrorHandlers {
   const { script, context } = tools;
-  const own = new Map<string, unknown>();
-  const advice: { order: number; handlers: unknown }[] = [];
+  const own = new Map<string, Js>();
+  const advice: { order: number; handlers: Js }[] = [];
   for (const bean of script.registry.beans({ methodAnnotations: [ExceptionHandler] })) {
     const type = bean.class!;
-    const handlers = script.constant(script.newName('handlers'), handlersOf(bean, tools));
+    const handlers = script.constant(
+      script.newName('handlers'),
+      js`[${lines(handlersOf(bean, tools), ',')}]`,
+    );
     const [order] = bean.declaration.argumentsOf(Order) ?? type.argumentsOf(Order) ?? [LOWEST_PRECEDENCE];
     if (type.argumentsOf(ControllerAdvice)) advice.push({ order, handlers });
     else if (type.argumentsOf(Controller)) own.set(bean.name, handlers);
@@ -43,8 +47,8 @@ export function readErrorHandlers(tools: Tools): ErrorHandlers {
   return { own, advice: advice.sort((a, b) => a.order - b.order).map(({ handlers }) => handlers) };
 }
 
-function handlersOf(bean: BeanInfo, tools: Tools): object[] {
-  const { script, calls, context } = tools;
+function handlersOf(bean: BeanInfo, tools: Tools): Js[] {
+  const { calls, context } = tools;
   const taken = new Map<unknown, MethodInfo>();
   return bean.class!.methods(ExceptionHandler).map((method) => {
     checkCallable(method, context);
@@ -56,10 +60,14 @@ function handlersOf(bean: BeanInfo, tools: Tools): object[] {
         const message = `${method.name} handles the same error as another method`;
         context.error(method, { code: 'invalid-exception-handler', message, related });
       }
-      return typeof error === 'string' ? script.registry.code`globalThis[${error}]` : error;
+      return typeof error === 'string' ? js`globalThis[${error}]` : error;
     });
     const bindings = [undefined, ...othersOf(method, tools)];
-    return { errors, status: statusOf(method, context), call: calls.of({ bean, method, bindings }) };
+    return object({
+      errors: array(errors),
+      status: statusOf(method, context),
+      call: calls.of({ bean, method, bindings }),
+    });
   });
 }
 

@@ -1,17 +1,18 @@
 /** CORS and static files, whose code ships only when an annotation asks for it. */
 import { Controller } from 'prewire';
-import type { Annotated, BuildContext, Code } from 'prewire/build';
+import type { Annotated, BuildContext } from 'prewire/build';
 import { CrossOrigin, EnableStaticFiles } from '../api/annotations.js';
 import { corsPolicy, faultOfOrigins, splitOrigins } from '../serve/cors.js';
 import { staticFiles } from '../serve/static-files.js';
+import { call, raw, type Js } from './js.js';
 import { checkedPath, type Operation } from './operations.js';
 import { joinPaths } from './paths.js';
 import type { Script } from './script.js';
 
 export class CorsPolicies {
   /** From a bean that is no controller. */
-  readonly general: Code | undefined;
-  private readonly policies = new Map<Annotated, Code | undefined>();
+  readonly general: Js | undefined;
+  private readonly policies = new Map<Annotated, Js | undefined>();
 
   constructor(
     private readonly script: Script,
@@ -30,16 +31,16 @@ export class CorsPolicies {
     }
   }
 
-  of({ bean, method }: Operation): Code | undefined {
-    return this.on(method) ?? this.on(bean.class!) ?? this.general;
+  of({ controller, method }: Operation): Js | undefined {
+    return this.on(method) ?? this.on(controller) ?? this.general;
   }
 
-  private on(target: Annotated): Code | undefined {
+  private on(target: Annotated): Js | undefined {
     if (!this.policies.has(target)) this.policies.set(target, this.read(target));
     return this.policies.get(target);
   }
 
-  private read(target: Annotated): Code | undefined {
+  private read(target: Annotated): Js | undefined {
     const { script } = this;
     const args = target.argumentsOf(CrossOrigin);
     if (!args) return undefined;
@@ -53,14 +54,11 @@ export class CorsPolicies {
         ? faultOfOrigins(splitOrigins(known), options.allowCredentials)
         : `'${wrong}' is not the name of a header`;
     if (message) this.context.error(target, { code: 'invalid-cors', message });
-    return script.constant(
-      script.newName('cors'),
-      script.call(corsPolicy, options, script.raw('$environment')),
-    );
+    return script.constant(script.newName('cors'), call(corsPolicy, options, raw('$environment')));
   }
 }
 
-export function readStaticFiles(script: Script, context: BuildContext): Code[] {
+export function readStaticFiles(script: Script, context: BuildContext): Js[] {
   return script.registry.beans({ annotation: EnableStaticFiles }).flatMap(({ declaration }) =>
     declaration.allArgumentsOf(EnableStaticFiles).map(([given = {}]) => {
       const options = typeof given === 'string' ? { folder: given } : given;
@@ -69,7 +67,7 @@ export function readStaticFiles(script: Script, context: BuildContext): Code[] {
       if (path && checkedPath(declaration, path, context)?.variables.length) {
         context.error(declaration, { code: 'invalid-mapping', message: `'${path}' must be a plain path` });
       }
-      return script.call(staticFiles, { folder, path, cacheControl }, script.raw('$environment'));
+      return call(staticFiles, { folder, path, cacheControl }, raw('$environment'));
     }),
   );
 }

@@ -1,16 +1,7 @@
 /** Reads the controllers' mapped methods, and checks them. */
 import { Controller } from 'prewire';
 import type { Annotated, BeanInfo, BeanRegistry, BuildContext, ClassInfo, MethodInfo } from 'prewire/build';
-import {
-  DeleteMapping,
-  GetMapping,
-  PatchMapping,
-  PostMapping,
-  PutMapping,
-  RequestMapping,
-  ResponseStatus,
-  type RequestMappingOptions,
-} from '../api/annotations.js';
+import { Mapped, RequestMapping, ResponseStatus, type RequestMappingOptions } from '../api/annotations.js';
 import type { HttpMethod } from '../api/routes.js';
 import { bind, isInput, type Binding } from './bindings.js';
 import { InvalidPath, joinPaths, parsePath, type Path } from './paths.js';
@@ -21,6 +12,7 @@ export interface Operation {
   readonly httpMethod: HttpMethod;
   readonly path: Path;
   readonly bean: BeanInfo;
+  readonly controller: ClassInfo;
   readonly method: MethodInfo;
   readonly bindings: readonly Binding[];
   readonly status: number | undefined;
@@ -33,22 +25,13 @@ interface Mapping {
   readonly produces: string | undefined;
 }
 
-const SHORTHANDS = [
-  [GetMapping, 'GET'],
-  [PostMapping, 'POST'],
-  [PutMapping, 'PUT'],
-  [PatchMapping, 'PATCH'],
-  [DeleteMapping, 'DELETE'],
-] as const;
-
-const USUAL_METHODS = SHORTHANDS.map(([, method]) => method);
-const MAPPINGS = [RequestMapping, ...SHORTHANDS.map(([annotation]) => annotation)];
+const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
 export function readOperations(registry: BeanRegistry, shapes: Shapes, context: BuildContext): Operation[] {
-  const operations = registry.beans({ methodAnnotations: MAPPINGS }).flatMap((bean) => {
+  const operations = registry.beans({ methodAnnotations: [Mapped] }).flatMap((bean) => {
     const type = bean.class!;
     if (type.argumentsOf(Controller)) {
-      return type.methods(...MAPPINGS).flatMap((method) => operationsOf(bean, type, method, shapes, context));
+      return type.methods(Mapped).flatMap((method) => operationsOf(bean, type, method, shapes, context));
     }
     const message = `${type.name} has mapped methods, but is no controller`;
     context.error(type, { code: 'invalid-mapping', message, help: 'mark it @RestController()' });
@@ -59,13 +42,13 @@ export function readOperations(registry: BeanRegistry, shapes: Shapes, context: 
 
 function operationsOf(
   bean: BeanInfo,
-  type: ClassInfo,
+  controller: ClassInfo,
   method: MethodInfo,
   shapes: Shapes,
   context: BuildContext,
 ): Operation[] {
   checkCallable(method, context);
-  const base = mappingOf(type.argumentsOf(RequestMapping)?.[0]);
+  const base = mappingOf(controller.argumentsOf(RequestMapping)?.[0]);
   const status = statusOf(method, context);
   const bindings = method.parameters.flatMap((parameter) => bind(parameter, shapes, context) ?? []);
   const operations = mappingsOf(method).flatMap((own) => {
@@ -75,7 +58,16 @@ function operationsOf(
     const texts = base.paths.flatMap((start) => own.paths.map((end) => [start, end] as const));
     const paths = texts.flatMap(([start, end]) => pathOf(method, start, end, context) ?? []);
     return paths.flatMap((path) =>
-      methods.map((httpMethod) => ({ httpMethod, path, bean, method, bindings, status, produces })),
+      methods.map((httpMethod) => ({
+        httpMethod,
+        path,
+        bean,
+        controller,
+        method,
+        bindings,
+        status,
+        produces,
+      })),
     );
   });
   if (operations.length > 0) checkInputs(operations, context);
@@ -83,11 +75,9 @@ function operationsOf(
 }
 
 function mappingsOf(method: MethodInfo): Mapping[] {
-  const general = method.allArgumentsOf(RequestMapping).map(([given]) => mappingOf(given));
-  const short = SHORTHANDS.flatMap(([annotation, httpMethod]) =>
-    method.allArgumentsOf(annotation).map(([given]) => ({ ...mappingOf(given), methods: [httpMethod] })),
-  );
-  return [...general, ...short];
+  return method
+    .allArgumentsOf(Mapped)
+    .map(([given, httpMethod]) => ({ ...mappingOf(given), ...(httpMethod && { methods: [httpMethod] }) }));
 }
 
 function mappingOf(given: string | readonly string[] | RequestMappingOptions = {}): Mapping {

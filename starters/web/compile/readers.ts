@@ -1,5 +1,4 @@
 /** From a shape to the code of its reader. */
-import type { Code } from 'prewire/build';
 import {
   asBigInt,
   asBoolean,
@@ -16,6 +15,7 @@ import {
   parseOneOf,
 } from '../read/scalars.js';
 import { anyOf, arrayOf, objectOf, orNull, recordOf, recursive, taggedBy } from '../read/structures.js';
+import { array, call, js, type Js } from './js.js';
 import type { Script } from './script.js';
 import { present, type Literal, type Shape, type ShapeOf } from './shapes.js';
 
@@ -34,7 +34,7 @@ const OF_JSON: Partial<Record<Shape['kind'], unknown>> = {
 const OF_TEXT = { ...OF_JSON, number: parseNumber, integer: parseInteger, boolean: parseBoolean };
 
 export class Readers {
-  private readonly names = new Map<Shape, Code>();
+  private readonly names = new Map<Shape, Js>();
   private readonly unfinished = new Set<Shape>();
 
   constructor(
@@ -47,10 +47,7 @@ export class Readers {
     const scalar = (this.format === 'json' ? OF_JSON : OF_TEXT)[shape.kind];
     if (scalar) return scalar;
     const known = this.names.get(shape);
-    if (known)
-      return this.unfinished.has(shape)
-        ? script.call(recursive, script.registry.code`() => ${known}`)
-        : known;
+    if (known) return this.unfinished.has(shape) ? call(recursive, js`() => ${known}`) : known;
     const name = script.newName('read');
     this.names.set(shape, name);
     this.unfinished.add(shape);
@@ -60,38 +57,39 @@ export class Readers {
   }
 
   private compose(shape: Shape): unknown {
-    const { script } = this;
     switch (shape.kind) {
       case 'choice':
-        return script.call(this.format === 'json' ? asOneOf : parseOneOf, shape.values);
+        return call(this.format === 'json' ? asOneOf : parseOneOf, shape.values);
       case 'array':
       case 'record':
-        return script.call(shape.kind === 'array' ? arrayOf : recordOf, this.of(shape.element));
+        return call(shape.kind === 'array' ? arrayOf : recordOf, this.of(shape.element));
       case 'object': {
         const fields = shape.fields.map(({ name, shape: own, isOptional }) =>
-          isOptional ? [name, this.of(own), true] : [name, this.of(own)],
+          array(isOptional ? [name, this.of(own), true] : [name, this.of(own)]),
         );
-        return script.call(objectOf, fields, shape.class);
+        return call(objectOf, array(fields), shape.class);
       }
       case 'union': {
         const reader = shape.members.length === 1 ? this.of(shape.members[0]!) : this.union(shape);
-        return shape.hasNull && this.format === 'json' ? script.call(orNull, reader) : reader;
+        return shape.hasNull && this.format === 'json' ? call(orNull, reader) : reader;
       }
       default:
         throw new Error(`${shape.text} has no reader`);
     }
   }
 
-  private union({ members, text }: ShapeOf<'union'>): Code {
+  private union({ members, text }: ShapeOf<'union'>): Js {
     const key = tagOf(members);
     if (key !== undefined) {
-      const tagged = members.flatMap((member) => tagsOf(member, key)!.map((tag) => [tag, this.of(member)]));
-      return this.script.call(taggedBy, key, tagged);
+      const tagged = members.flatMap((member) =>
+        tagsOf(member, key)!.map((tag) => array([tag, this.of(member)])),
+      );
+      return call(taggedBy, key, array(tagged));
     }
     // Any text is a string, so that is tried last.
     const ordered = members.toSorted((a, b) => Number(a.kind === 'string') - Number(b.kind === 'string'));
     const readers = ordered.map((member) => this.of(member));
-    return this.script.call(anyOf, readers, `must be ${members.map((own) => own.text).join(' or ') || text}`);
+    return call(anyOf, array(readers), `must be ${members.map((own) => own.text).join(' or ') || text}`);
   }
 }
 

@@ -6,6 +6,7 @@ import { RouteTable } from '../serve/route-table.js';
 import { Calls, takesUploads } from './calls.js';
 import { readErrorHandlers } from './error-handlers.js';
 import { CorsPolicies, readStaticFiles } from './features.js';
+import { array, js, lines, object, raw } from './js.js';
 import { handlerOf, readOperations } from './operations.js';
 import { bySpecificity, type Path } from './paths.js';
 import { Script } from './script.js';
@@ -42,30 +43,30 @@ export class RouteCompiler implements BeanFactoryPostProcessor {
         call: calls.of(operation),
       },
     }));
-    if (document) entries.push(documentEntry(document, cors, registry));
+    if (document) entries.push(documentEntry(document, cors));
     entries.sort((a, b) => bySpecificity(a.path, b.path));
 
-    const create = script.finish({
-      endpoints: entries.map(({ path: { pattern, guard }, endpoint }, index) => ({
-        route: script.raw(`$routes[${index}]`),
-        pattern,
-        guard,
-        ...endpoint,
-      })),
-      advice: handlers.advice,
-      cors: cors.general,
-      fallbacks: readStaticFiles(script, context),
-    });
+    const endpoints = entries.map(({ path: { pattern, guard }, endpoint }, index) =>
+      object({ route: raw(`$routes[${index}]`), pattern, guard, ...endpoint }),
+    );
+    const create = script.finish(
+      object({
+        endpoints: js`[${lines(endpoints, ',')}]`,
+        advice: array(handlers.advice),
+        cors: cors.general,
+        fallbacks: array(readStaticFiles(script, context)),
+      }),
+    );
     const hasRequestBeans = registry.beans().some(({ scope }) => scope === 'request');
     registry.register(Routes, { name: 'webRoutes', args: [entries.map(({ route }) => route)] });
     registry.register(RouteTable, { name: 'webRouteTable', args: [create, hasRequestBeans] });
   }
 }
 
-function documentEntry({ path, text }: ServedDocument, cors: CorsPolicies, registry: BeanRegistry): Entry {
+function documentEntry({ path, text }: ServedDocument, cors: CorsPolicies): Entry {
   return {
     path,
     route: { method: 'GET', path: path.text, handler: 'openApi' },
-    endpoint: { produces: 'application/json', cors: cors.general, call: registry.code`() => ${text}` },
+    endpoint: { produces: 'application/json', cors: cors.general, call: js`() => ${text}` },
   };
 }

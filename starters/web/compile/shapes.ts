@@ -1,6 +1,7 @@
 /** What a declared type means as data. Both the readers and the OpenAPI document are made from this. */
+import type { Class } from 'prewire';
 import type { TypeInfo } from 'prewire/build';
-import { IntegerMarker, SchemaMarker } from '../api/parameters.js';
+import { IntegerMarker, SchemaMarker, SourceMarker, type Source } from '../api/parameters.js';
 
 export type Literal = string | number | boolean | bigint;
 
@@ -33,6 +34,9 @@ export type Shape = {
   | { readonly kind: 'schema'; readonly schema: unknown; readonly input: Shape }
 );
 
+/** The name is undefined when it is no literal. */
+type Origin = [source: Source, name: string | undefined];
+
 export type ShapeOf<Kind> = Shape & { readonly kind: Kind };
 
 const PRIMITIVES = new Map<unknown, ScalarKind>([
@@ -58,7 +62,18 @@ export class Shapes {
   private readonly byType = new Map<TypeInfo, Shape>();
   private readonly byContent = new Map<string, Shape>();
   private readonly ids = new Map<unknown, number>();
+  private readonly sources = new Map<TypeInfo, Origin | undefined>();
   private level = 0;
+
+  /** What the type's marker says, also in `RequestParam | undefined`. */
+  originOf(type: TypeInfo): Origin | undefined {
+    if (!this.sources.has(type)) {
+      const markers = [type, ...(type.kind === 'union' ? type.members : [])].flatMap((own) => own.markers);
+      const marker = markers.find((own) => isMarker(own, SourceMarker));
+      this.sources.set(type, marker?.typeArguments.map((own) => own.values[0]) as Origin | undefined);
+    }
+    return this.sources.get(type);
+  }
 
   of(type: TypeInfo | undefined): Shape {
     if (!type) return { kind: 'unreadable', text: 'no declared type' };
@@ -74,8 +89,8 @@ export class Shapes {
 
   private marked(type: TypeInfo): Shape | undefined {
     for (const marker of type.markers) {
-      if (marker.is(IntegerMarker)) return { kind: 'integer', text: 'Integer' };
-      if (!marker.is(SchemaMarker)) continue;
+      if (isMarker(marker, IntegerMarker)) return { kind: 'integer', text: 'Integer' };
+      if (!isMarker(marker, SchemaMarker)) continue;
       const [schema, input] = marker.typeArguments;
       return { kind: 'schema', text: schema!.text, schema: schema!.value, input: this.of(input) };
     }
@@ -157,6 +172,11 @@ export class Shapes {
     }
     return this.byContent.get(key)!;
   }
+}
+
+/** The name is at hand, while `is` has to ask the compiler. */
+function isMarker(marker: TypeInfo, type: Class): boolean {
+  return marker.name === type.name && marker.is(type);
 }
 
 function flatten(type: TypeInfo): TypeInfo[] {

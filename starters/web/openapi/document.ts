@@ -32,18 +32,20 @@ export function writeOpenApi(
   const [options = {}] = owner.argumentsOf(EnableOpenApi)!;
   const { title = owner.name, version = '1.0.0', description, servers, file = 'openapi.json' } = options;
   const shown = operations.filter(
-    ({ bean, method, path }) =>
-      path.template && !method.argumentsOf(Hidden) && !bean.class!.argumentsOf(Hidden),
+    ({ controller, method, path }) =>
+      path.template && !method.argumentsOf(Hidden) && !controller.argumentsOf(Hidden),
   );
   const schemas = new Schemas(context);
   const document = {
     openapi: '3.1.0',
     info: { title, version, description },
     servers: servers?.map((url) => ({ url })),
-    tags: [...new Map(shown.map(({ bean }) => [tagOf(bean.class!), bean.class!.doc]))].map(([name, doc]) => ({
-      name,
-      description: doc,
-    })),
+    tags: [...new Map(shown.map(({ controller }) => [tagOf(controller), controller.doc]))].map(
+      ([name, doc]) => ({
+        name,
+        description: doc,
+      }),
+    ),
     paths: pathsOf(shown, schemas, shapes, context),
     components: { schemas: Object.fromEntries([...schemas.components].sort(([a], [b]) => (a < b ? -1 : 1))) },
   };
@@ -70,7 +72,7 @@ function pathsOf(
     (a, b) => Number(a.path.text > b.path.text) - Number(a.path.text < b.path.text),
   );
   for (const operation of sorted) {
-    const { httpMethod, path, bean, method } = operation;
+    const { httpMethod, path, controller, method } = operation;
     const warn = (message: string, help: string): void =>
       context.warn(method, { code: 'undocumented', message, help });
     // To OpenAPI, paths that differ only in their variables are one path.
@@ -82,7 +84,7 @@ function pathsOf(
     }
     item[httpMethod.toLowerCase()] = {
       operationId: unique(handlerOf(operation).replace(/[^\w]+/g, '_'), ids),
-      tags: [tagOf(bean.class!)],
+      tags: [tagOf(controller)],
       ...describeOperation(renamed(operation, first), schemas, shapes),
     };
     if (schemas.undescribed.size === 0) continue;

@@ -1,4 +1,5 @@
 /** One route as an OpenAPI operation. */
+import type { Class } from 'prewire';
 import type { TypeInfo } from 'prewire/build';
 import { ResponseEntity } from '../api/entity.js';
 import { ResponseStatusError } from '../api/errors.js';
@@ -130,15 +131,13 @@ function successesOf(
   const { method, status, produces } = operation;
   const description = returns ?? 'Success';
   const result = method.returnType?.awaited;
-  const members = result ? alternativesOf(result).filter((type) => !type.is(ResponseStatusError)) : [];
-  const hasOwnStatus = members.some((type) => type.is('Response') || type.is(ResponseEntity));
+  const alternatives = result ? alternativesOf(result) : [];
+  const members = alternatives.filter((type) => !isA(type, ResponseStatusError));
+  const hasOwnStatus = members.some((type) => isA(type, 'Response') || isA(type, ResponseEntity));
   const code = status ?? (hasOwnStatus ? '2XX' : 200);
-  const bodies = members.flatMap((type) => (type.is(ResponseEntity) ? type.typeArguments : type));
   // A union that needs no taking apart keeps its name.
-  const isWhole = result && !hasOwnStatus && members.length === alternativesOf(result).length;
-  const all = (isWhole ? [result] : bodies.filter((type) => !type.is('Response'))).map((type) =>
-    shapes.of(type),
-  );
+  const isWhole = result && !hasOwnStatus && members.length === alternatives.length;
+  const all = (isWhole ? [result] : members.flatMap(bodiesOf)).map((type) => shapes.of(type));
   const filled = all.filter((shape) => shape.kind !== 'union' || shape.members.length > 0 || shape.hasNull);
   const mayBeEmpty = all.some((shape) => shape.kind === 'union' && shape.hasUndefined);
   const empty = mayBeEmpty && !hasOwnStatus && { [status ?? 204]: { description: returns ?? 'No content' } };
@@ -151,6 +150,15 @@ function successesOf(
     content[type] = { schema: content[type] ? { anyOf: [content[type].schema, schema] } : schema };
   }
   return { ...empty, [code]: { description, content } };
+}
+
+function isA(type: TypeInfo, wanted: Class | string): boolean {
+  return type.kind === 'object' && type.is(wanted);
+}
+
+function bodiesOf(type: TypeInfo): readonly TypeInfo[] {
+  if (isA(type, 'Response')) return [];
+  return isA(type, ResponseEntity) ? type.typeArguments : [type];
 }
 
 function alternativesOf(type: TypeInfo): readonly TypeInfo[] {

@@ -27,7 +27,8 @@ export class Schemas {
   readonly undescribed = new Set<string>();
   /** By a shape, or by the text of a library's JSON Schema. */
   private readonly names = new Map<Shape | string, string>();
-  private readonly unfinished = new Set<Shape>();
+  /** The shapes with no name since the last one that has one. */
+  private unfinished = new Set<Shape>();
 
   constructor(private readonly context: BuildContext) {}
 
@@ -50,14 +51,17 @@ export class Schemas {
     return own ? this.adopt(own, shape.text, true) : this.opened(shape.input, side);
   }
 
-  component(key: Shape | string, text: string, create: (reference: JsonSchema) => JsonSchema): JsonSchema {
+  component(key: Shape | string, text: string, create: () => JsonSchema): JsonSchema {
     const known = this.names.get(key);
     if (known) return referenceTo(known);
     const name = this.freeName(text);
     this.names.set(key, name);
     // Taken before it is made, since it may refer to itself.
     this.components.set(name, {});
-    this.components.set(name, create(referenceTo(name)));
+    const outer = this.unfinished;
+    this.unfinished = new Set();
+    this.components.set(name, create());
+    this.unfinished = outer;
     return referenceTo(name);
   }
 
