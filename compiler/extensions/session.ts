@@ -7,6 +7,11 @@ import { Connection } from './transport/connection.js';
 /** Starting Node is not the extension's time, and can be slow on a busy machine. */
 const START_LIMIT_MS = 60_000;
 
+/** A large application, or a busy machine, must not use up the limit: each question earns this much more time. */
+const QUESTION_MS = 20;
+/** In multiples of the limit, so that a loop that asks for ever still ends. */
+const LONGEST = 4;
+
 /** One sandbox, from its start until it is closed or an extension breaks it. */
 export class Session {
   readonly #connection: Connection;
@@ -30,13 +35,15 @@ export class Session {
         return this.#break(first?.kind === 'failure' ? first : late(START_LIMIT_MS));
       this.#isReady = true;
     }
-    const deadline = performance.now() + timeLimitMs;
+    let deadline = performance.now() + timeLimitMs;
+    const latest = performance.now() + timeLimitMs * LONGEST;
     this.#connection.send(request);
     for (;;) {
       const message = this.#connection.receive(deadline) ?? late(timeLimitMs);
       if (message.kind === 'result') return message;
       if (message.kind === 'failure') return this.#failed(message);
       if (message.kind !== 'question') continue;
+      deadline = Math.min(deadline + QUESTION_MS, latest);
       const answer = this.#answer(message);
       if (this.#broken) return this.#broken;
       this.#connection.send(answer);
