@@ -22,9 +22,9 @@ const SIMPLE: Partial<Record<Shape['kind'], JsonSchema>> = {
 };
 
 export class Schemas {
-  readonly components = new Map<string, JsonSchema>();
+  readonly components: Map<string, JsonSchema> = new Map();
   /** The types that could not be described since this was last emptied. */
-  readonly undescribed = new Set<string>();
+  readonly undescribed: Set<string> = new Set();
   /** By a shape, or by the text of a library's JSON Schema. */
   private readonly names = new Map<Shape | string, string>();
   /** The shapes with no name since the last one that has one. */
