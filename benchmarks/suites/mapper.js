@@ -11,7 +11,6 @@ import { BARE, MAPPER, SCHEMA } from './mapper/sources.js';
 
 const CLIENT = fileURLToPath(new URL('mapper/client.js', import.meta.url));
 const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
-const WARM_UP_ROUNDS = 10;
 
 const prices = (count, offset) => 7 * ((count * (count + 1)) / 2 + count * offset);
 /** Batches are short, so that a drift in the machine's speed falls on both contenders alike. */
@@ -34,8 +33,15 @@ export async function run({ runs = 41 }) {
       clients.push(fork(CLIENT, [bundle], { env: { NODE_ENV: 'production', DATASOURCE_URL: postgres.url } }));
       await answerOf(clients.at(-1));
     }
-    await measure(clients, Math.min(runs, WARM_UP_ROUNDS));
-    return report(await measure(clients, runs), runs);
+    // Every kind of call has been seen before any is timed, as in an application that has been up for a while.
+    for (const workload of WORKLOADS) await measure(clients, workload, 1);
+    const figures = [];
+    for (const workload of WORKLOADS) {
+      // As many rounds again go first and are not counted, for the optimising compiler to finish.
+      await measure(clients, workload, runs);
+      figures.push(await measure(clients, workload, runs));
+    }
+    return report(figures, runs);
   } finally {
     for (const client of clients) client.kill('SIGKILL');
     await postgres.remove();
@@ -54,21 +60,19 @@ async function build() {
   return [await buildWithRolldown(project('pg', BARE)), buildWithPrewire(root)];
 }
 
-/** For each workload, the medians of bare pg and of the mapper. */
-async function measure(clients, rounds) {
-  const samples = WORKLOADS.map(() => clients.map(() => []));
+/** The medians of bare pg and of the mapper. */
+async function measure(clients, workload, rounds) {
+  const samples = clients.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, workload] of WORKLOADS.entries()) {
-      for (const turn of round % 2 ? [1, 0] : [0, 1]) {
-        clients[turn].send(workload);
-        const sample = await answerOf(clients[turn]);
-        if (sample.sum !== workload.sum)
-          throw new Error(`${workload.name} gave ${sample.sum}, not ${workload.sum}`);
-        samples[index][turn].push(sample);
-      }
+    for (const turn of round % 2 ? [1, 0] : [0, 1]) {
+      clients[turn].send(workload);
+      const sample = await answerOf(clients[turn]);
+      if (sample.sum !== workload.sum)
+        throw new Error(`${workload.name} gave ${sample.sum}, not ${workload.sum}`);
+      samples[turn].push(sample);
     }
   }
-  return samples.map((both) => both.map((own) => medians(own, ['microseconds', 'cpu'])));
+  return samples.map((own) => medians(own, ['microseconds', 'cpu']));
 }
 
 async function answerOf(client) {

@@ -19,6 +19,8 @@ export async function queryOnce<Row>(
     return Array.isArray(result) ? result.at(-1) : result;
   } catch (error) {
     discard ||= !STATEMENT_FAILED.test(codeOf(error));
+    // The driver's stack ends at its socket. This one leads to the caller.
+    if (error instanceof Error) Error.captureStackTrace?.(error);
     throw error;
   } finally {
     connection.release(discard);

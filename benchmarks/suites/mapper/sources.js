@@ -9,7 +9,8 @@ analyze products`;
 
 export const BARE = `import pg from 'pg';
 
-const pool = new pg.Pool({ connectionString: process.env.DATASOURCE_URL });
+// The pool has the settings that prewire gives its own.
+const pool = new pg.Pool({ connectionString: process.env.DATASOURCE_URL, connectionTimeoutMillis: 30_000, idleTimeoutMillis: 60_000, keepAlive: true });
 const UPDATE = 'update products set stock = stock + $1 where id = $2';
 
 export const calls = {

@@ -48,7 +48,7 @@ function compile(method: MethodInfo, registry: BeanRegistry, context: BuildConte
   for (const problem of problems) context.error(method, problem);
   if (problems.length > 0) return undefined;
   const values = valuesFunction(method, parameters, registry, context);
-  const result = resultShape(method, kind === Select || returning);
+  const result = resultShape(method, kind === Select || returning, registry);
   if ('code' in result) return void context.error(method, result);
   return { text, values, result };
 }

@@ -1,10 +1,14 @@
 /** Reads from a method's return type what to make of its statement's result. */
-import type { MethodInfo, Problem, TypeInfo } from 'prewire/build';
+import type { BeanRegistry, Code, MethodInfo, Problem, PropertyInfo, TypeInfo } from 'prewire/build';
 import { isColumnObject, returnsPromise, withoutNulls } from '../reflection.js';
-import type { Absent, PropertyShape, ResultShape, RowShape, ValueShape } from './statement.js';
+import type { Absent, ObjectShape, PropertyShape, ResultShape, RowShape, ValueShape } from './statement.js';
 
 /** `givesRows` is false for a change without `returning`. */
-export function resultShape(method: MethodInfo, givesRows: boolean): ResultShape | Problem {
+export function resultShape(
+  method: MethodInfo,
+  givesRows: boolean,
+  registry: BeanRegistry,
+): ResultShape | Problem {
   const declared = method.returnType;
   if (!declared || !returnsPromise(method)) {
     return invalid(
@@ -19,11 +23,11 @@ export function resultShape(method: MethodInfo, givesRows: boolean): ResultShape
   const lists = members.filter(({ kind }) => kind === 'array');
   if (lists.length === 0) {
     const absent = type.kind === 'union' ? absentOf(type) : undefined;
-    const row = rowShape(type);
+    const row = rowShape(type, registry);
     return absent ? { take: 'optional', row, absent } : { take: 'one', row };
   }
   if (members.length > 1) return invalid(`${type.text} may be a list or a single row`, 'choose one of them');
-  return { take: 'list', row: rowShape(lists[0]!.element!) };
+  return { take: 'list', row: rowShape(lists[0]!.element!, registry) };
 }
 
 function changeShape(type: TypeInfo): ResultShape | Problem {
@@ -35,20 +39,32 @@ function changeShape(type: TypeInfo): ResultShape | Problem {
   );
 }
 
-function rowShape(type: TypeInfo): RowShape {
+function rowShape(type: TypeInfo, registry: BeanRegistry): RowShape {
   const { members } = withoutNulls(type);
   if (members.every(fillsOneColumn)) return { value: valueShape(type) };
   const row = members[0]!;
-  const properties = members.length === 1 && row.kind === 'object' ? row.properties() : [];
+  const properties = (members.length === 1 && row.kind === 'object' ? row.properties() : []).map(
+    propertyShape,
+  );
   if (properties.length === 0) return {};
+  // In the wiring, the code is the function.
+  const build = buildFunction(properties, registry) as unknown as ObjectShape['build'];
   const Row = typeof row.value === 'function' ? (row.value as new () => object) : undefined;
-  return {
-    properties: properties.map(({ name, type, optional }): PropertyShape => {
-      const value: ValueShape = type ? valueShape(type) : { absent: 'null' };
-      return { name, ...(optional && { optional, absent: 'undefined' }), ...value };
-    }),
-    ...(Row && { class: Row }),
-  };
+  return { object: { properties, build, ...(Row && { class: Row }) } };
+}
+
+function propertyShape({ name, type, optional }: PropertyInfo): PropertyShape {
+  const value: ValueShape = type ? valueShape(type) : { absent: 'null' };
+  return { name, ...(optional && { optional, absent: 'undefined' }), ...value };
+}
+
+function buildFunction(properties: readonly PropertyShape[], registry: BeanRegistry): Code {
+  const entries = properties.map(({ name, type }, at) => {
+    const read = registry.code`($value = $row[$columns[${at}]])`;
+    const fits = type ? registry.code`typeof ${read} === ${type}` : registry.code`${read} != null`;
+    return registry.code`${name}: ${fits} ? $value : $adapters[${at}]($value)`;
+  });
+  return registry.code`($row, $columns, $adapters) => { let $value; return { ${registry.join(entries)} }; }`;
 }
 
 function fillsOneColumn(type: TypeInfo): boolean {

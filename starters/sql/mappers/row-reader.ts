@@ -1,28 +1,34 @@
 /** Turns the database's rows into what a method's return type promises, or fails. */
 import { failure } from '../failure.js';
 import { camelCase } from '../rows.js';
-import type { PropertyShape, RowShape, ValueShape } from './statement.js';
+import type { ObjectShape, PropertyShape, RowShape, ValueShape } from './statement.js';
 
 export type RowReader = (row: Readonly<Record<string, unknown>>) => unknown;
 
 export function rowReader(method: string, shape: RowShape, columns: readonly string[]): RowReader {
-  const { value, properties, class: Row } = shape;
-  if (value) {
-    if (columns.length !== 1)
-      throw unexpected(method, `it returns single values, but the columns are ${list(columns)}`);
-    return valueReader(method, value, columns[0]!);
-  }
-  if (!properties) {
+  if (shape.object) return objectReader(method, shape.object, columns);
+  if (!shape.value) {
     const keys = columns.map(camelCase);
     return (row) => Object.fromEntries(columns.map((column, at) => [keys[at], row[column]]));
   }
-  const readers = properties.flatMap((property) => {
-    const column = columnFor(method, property, columns);
-    return column === undefined ? [] : [{ name: property.name, read: valueReader(method, property, column) }];
-  });
+  if (columns.length !== 1)
+    throw unexpected(method, `it returns single values, but the columns are ${list(columns)}`);
+  const column = columns[0]!;
+  const adapt = adapter(method, shape.value, column);
+  return (row) => adapt(row[column]);
+}
+
+function objectReader(method: string, shape: ObjectShape, all: readonly string[]): RowReader {
+  const { properties, build, class: Row } = shape;
+  const columns = properties.map((property) => columnFor(method, property, all));
+  const adapters = properties.map((property, at) => adapter(method, property, columns[at]));
+  if (!Row && !columns.includes(undefined)) return (row) => build(row, columns, adapters);
+  // A property with no column is left out, and so keeps what its class gave it.
+  const filled = properties.filter((_, at) => columns[at] !== undefined);
   return (row) => {
+    const values = build(row, columns, adapters);
     const object = (Row ? new Row() : {}) as Record<string, unknown>;
-    for (const { name, read } of readers) object[name] = read(row);
+    for (const { name } of filled) object[name] = values[name];
     return object;
   };
 }
@@ -43,9 +49,13 @@ function columnFor(
   return found[0];
 }
 
-function valueReader(method: string, { type, absent }: ValueShape, column: string): RowReader {
-  return (row) => {
-    const value = row[column];
+function adapter(
+  method: string,
+  { type, absent }: ValueShape,
+  column: string | undefined,
+): (value: unknown) => unknown {
+  if (column === undefined) return () => undefined;
+  return (value) => {
     if (value === null) {
       if (!absent) throw unexpected(method, `the column '${column}' is NULL, which its type does not allow`);
       return absent === 'null' ? null : undefined;

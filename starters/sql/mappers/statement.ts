@@ -17,11 +17,24 @@ export type ResultShape =
 
 export type Absent = 'null' | 'undefined';
 
-/** With neither `value` nor `properties`, a row has every column, in camelCase. */
+/** With neither `value` nor `object`, a row has every column, in camelCase. */
 export interface RowShape {
   /** The row is its only column. */
   readonly value?: ValueShape;
-  readonly properties?: readonly PropertyShape[];
+  readonly object?: ObjectShape;
+}
+
+export interface ObjectShape {
+  readonly properties: readonly PropertyShape[];
+  /**
+   * An object literal of the properties, since a loop over their names is slow in long lists. Both arrays go
+   * by property. A value goes to its `adapter` only if it is missing or not of the declared type.
+   */
+  readonly build: (
+    row: object,
+    columns: readonly (string | undefined)[],
+    adapters: readonly ((value: unknown) => unknown)[],
+  ) => Record<string, unknown>;
   readonly class?: new () => object;
 }
 

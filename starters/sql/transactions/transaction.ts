@@ -48,7 +48,7 @@ export class Transaction implements WatchedTransaction {
   }
 
   async join<T>(work: () => Promise<T>, { isolation }: TransactionOptions): Promise<T> {
-    this.requireOpen();
+    this.#requireOpen();
     const given = this.#options.isolation ?? 'read committed';
     if (isolation && strengthOf(isolation) > strengthOf(given)) {
       throw failure(
@@ -70,7 +70,7 @@ export class Transaction implements WatchedTransaction {
   }
 
   /** What a failed transaction left running, such as the rest of a `Promise.all`, must not write by itself. */
-  requireOpen(): void {
+  #requireOpen(): void {
     if (this.state === 'failed')
       throw failure(
         'transaction-rolled-back',
@@ -101,9 +101,13 @@ export class Transaction implements WatchedTransaction {
     this.state = 'committed';
   }
 
-  async #query<Row>(text: string, values?: unknown[]): Promise<QueryResult<Row>> {
-    this.requireOpen();
-    refuseTransactionControl(text);
+  #query<Row>(text: string, values?: unknown[]): Promise<QueryResult<Row>> {
+    try {
+      this.#requireOpen();
+      refuseTransactionControl(text);
+    } catch (error) {
+      return Promise.reject(error);
+    }
     return this.#send(text, values);
   }
 

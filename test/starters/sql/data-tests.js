@@ -149,6 +149,26 @@ export function dataTests(bank) {
       expect(await accounts.asNumber('-9007199254740991.00')).toBe(-Number.MAX_SAFE_INTEGER);
     });
 
+    test('fails with a stack that leads to its caller', async () => {
+      async function culprit() {
+        await bank.accounts.asNumber('nonsense');
+      }
+      await expect(culprit()).rejects.toMatchObject({
+        code: '22P02',
+        stack: expect.stringContaining('culprit'),
+      });
+    });
+
+    test('follows a table whose columns change', async () => {
+      await bank.accounts.get(1);
+      const renamed = bank.transactions.run(async () => {
+        await bank.sql.execute`alter table accounts rename note to remark`;
+        await bank.accounts.get(1);
+      });
+      await expect(renamed).rejects.toThrow("no column fits 'note'");
+      expect(await bank.accounts.get(2)).toHaveProperty('note', null);
+    });
+
     test('is found by @MapperScan, which takes nothing else', async () => {
       expect(await bank.totals.total()).toBe(120.5);
       expect(bank.context.has('notAMapper')).toBe(false);
