@@ -82,7 +82,7 @@ class PostgresConnection implements Connection {
   }
 
   // pg's own promise hangs on a closure that V8 allocates in the old generation, so that every row would
-  // survive until a full collection. With a callback, a list of 100 rows takes a quarter less time.
+  // survive until a full collection. A callback lets them die young.
   query<Row>(text: string, values: unknown[] = []): Promise<QueryResult<Row>> {
     return new Promise((resolve, reject) => {
       if (!this.#client) throw failure('database-unavailable', 'this connection has been released');
