@@ -106,7 +106,11 @@ export class Scanner {
         modules: [],
         brokenFiles: [],
       };
-      for (const file of this.#filesOf(applied, paths, options.classes)) this.#scanFile(file, rules, scan);
+      const found = [...this.#filesOf(applied, paths, options.classes)];
+      for (const file of found) this.#files.add(file);
+      const files = found.filter((file) => this.#canMatter(file, rules.include.length > 0));
+      this.tools.sources.preload(files);
+      for (const file of files) this.#scanFile(file, rules, scan);
       return scan;
     });
   }
@@ -158,8 +162,6 @@ export class Scanner {
 
   #scanFile(file: string, rules: Rules, scan: Scan): void {
     const { sources, problems } = this.tools;
-    this.#files.add(file);
-    if (!this.#canMatter(file, rules.include.length > 0)) return;
     const isWhole = problems.attempt(() => {
       const module = sources.module(file);
       scan.modules.push(module);
