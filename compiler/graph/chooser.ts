@@ -4,7 +4,7 @@ import { hasExactly } from '../definitions/matching.js';
 import type { Type } from '../source/type.js';
 import type { Bean, Link } from './graph.js';
 import type { Need, Query, TypeQuery } from './need.js';
-import { TypeIndex } from './type-index.js';
+import type { TypeIndex } from './type-index.js';
 
 export type Choice =
   Link | { readonly failure: 'missing' } | { readonly failure: 'ambiguous'; readonly among: readonly Bean[] };
@@ -14,13 +14,29 @@ const MISSING = { failure: 'missing' } as const;
 export class Chooser {
   /** By its definition's number in the index, each bean as a list of one, which is what most needs are given. */
   readonly #alone: (readonly [Bean] | undefined)[] = [];
+  /** By the bean's index. */
+  readonly #numbers: readonly number[];
   #byName: Map<string, Bean> | undefined;
 
   constructor(
     readonly beans: readonly Bean[],
-    private readonly index = new TypeIndex(),
+    private readonly index: TypeIndex,
   ) {
-    for (const bean of beans) this.#alone[index.numberOf(bean.definition)] = [bean];
+    this.#numbers = beans.map((bean) => {
+      const number = index.numberOf(bean.definition);
+      this.#alone[number] = [bean];
+      return number;
+    });
+  }
+
+  /** The bean's needs, met. Those that leave anything to choose go to `link`. */
+  linksOf(bean: Bean, link: (need: Need, requester: Bean) => Link): Link[] {
+    const { needs } = bean.blueprint;
+    const sole = this.index.soleCandidates(this.#numbers[bean.index]!, needs);
+    return needs.map((need, at) => {
+      const targets = sole[at]! < 0 ? undefined : this.#alone[sole[at]!];
+      return targets ? { need, targets } : link(need, bean);
+    });
   }
 
   choose(need: Need, requester: Bean | undefined): Choice {

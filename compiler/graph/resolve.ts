@@ -44,7 +44,7 @@ export class Resolver {
       return { need, targets: [] };
     };
 
-    for (const bean of beans) bean.links = bean.blueprint.needs.map((need) => link(need, bean));
+    for (const bean of beans) bean.links = chooser.linksOf(bean, link);
     for (const [bean, needs] of dependsOn) {
       this.#addLink(
         bean,

@@ -7,6 +7,7 @@ import { familyOf, isAssignable, mightBeAssignable } from '../definitions/matchi
 import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Type } from '../source/type.js';
+import type { Need } from './need.js';
 
 /** The numbers of the definitions that bear on one wanted type. */
 export interface Matches {
@@ -30,6 +31,8 @@ export class TypeIndex {
   readonly #families = new Map<string, number[]>();
   readonly #classes = new Map<ClassDeclaration, number[]>();
   readonly #matches = new Map<string, Sorted>();
+  /** By the number of the definition that asks. A new definition may be a second candidate, so it empties this. */
+  #sole: (readonly number[] | undefined)[] = [];
 
   /** Adds the definition if it is new. Numbers count from 0. */
   numberOf(definition: Definition): number {
@@ -52,7 +55,17 @@ export class TypeIndex {
     return matches;
   }
 
+  /** For each need of a definition: the only definition that can meet it, as most have, or else -1. */
+  soleCandidates(asker: number, needs: readonly Need[]): readonly number[] {
+    return (this.#sole[asker] ??= needs.map(({ query, shape }) => {
+      const isPlain = query.kind === 'type' && shape === 'single' && query.qualifiers.length === 0;
+      const certain = isPlain ? this.ofType(query.type).certain : [];
+      return certain.length === 1 ? certain[0]! : -1;
+    }));
+  }
+
   #add(definition: Definition): number {
+    this.#sole = [];
     const number = this.#definitions.push(definition) - 1;
     this.#numbers.set(definition, number);
     for (const family of new Set(definition.types.map(familyOf))) append(this.#families, family, number);

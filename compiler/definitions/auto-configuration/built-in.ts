@@ -1,7 +1,7 @@
 /** prewire's own starters are installed wherever prewire is, so they apply only where they are imported. */
 import path from 'node:path';
 import type { Libraries, Library } from '../../library/model.js';
-import { reach, remember } from '../../memo.js';
+import { append, reach, remember } from '../../memo.js';
 import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 
@@ -17,6 +17,8 @@ export interface BuiltIn {
 
 export class BuiltIns {
   readonly #imports = new Map<string, readonly string[]>();
+  /** The starters' entries met so far, each with the files that lead to it. */
+  readonly #entries = new Map<string, ReadonlySet<string>>();
 
   constructor(
     private readonly sources: Sources,
@@ -24,13 +26,33 @@ export class BuiltIns {
   ) {}
 
   importedBy(files: Iterable<string>): BuiltIn[] {
-    return [...reach(files, (file) => this.#importsOf(file))]
-      .filter((file) => ENTRY.test(file))
+    const given = [...files];
+    this.#explore(given);
+    return [...this.#entries]
+      .filter(([, importers]) => given.some((file) => importers.has(file)))
+      .map(([file]) => file)
       .sort()
       .flatMap((file) => {
         const library = this.libraries.describing(file)?.library;
         return library?.name === 'prewire' ? { library, folder: path.dirname(file) + path.sep } : [];
       });
+  }
+
+  /** Every combination of switches asks about much the same files, and only new ones cost anything. */
+  #explore(files: readonly string[]): void {
+    const fresh = files.filter((file) => !this.#imports.has(file));
+    if (fresh.length === 0) return;
+    reach(fresh, (file) => this.#importsOf(file).filter((target) => !this.#imports.has(target)));
+    const importers = new Map<string, string[]>();
+    for (const [file, targets] of this.#imports)
+      for (const target of targets) append(importers, target, file);
+    for (const file of this.#imports.keys()) {
+      if (ENTRY.test(file))
+        this.#entries.set(
+          file,
+          reach([file], (target) => importers.get(target) ?? []),
+        );
+    }
   }
 
   /** What cannot be read is reported by the stages that need it. */
