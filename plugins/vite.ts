@@ -41,7 +41,8 @@ function bundlingPlugin(options: Options): VitePlugin {
     name: 'prewire:bundling',
     config(config) {
       packages = packagesToCompile(rootOf(options, config.root));
-      return { resolve: { dedupe: ['prewire'] } };
+      // The compiler follows a tsconfig's `paths`, so Vite has to as well.
+      return { resolve: { dedupe: ['prewire'], tsconfigPaths: config.resolve?.tsconfigPaths ?? true } };
     },
     configEnvironment: () => ({ resolve: { noExternal: packages }, optimizeDeps: { exclude: packages } }),
   };

@@ -19,6 +19,7 @@ import { Wirings, type Wiring } from './wirings.js';
 export interface Failure {
   readonly message: string;
   readonly stack: string;
+  readonly frame: string;
   readonly plugin: string;
   readonly loc: { readonly file: string; readonly line: number; readonly column: number };
 }
@@ -139,6 +140,8 @@ export class DevCompiler {
       message: renderDiagnostics(errors, this.session),
       // The fault is in the user's input, and a trace through the plugin would only bury it.
       stack: '',
+      // The message has its own excerpt. Without this, Vite adds one, in which no secret is masked.
+      frame: ' ',
       plugin: 'prewire',
       loc: { file: path.resolve(this.session.root, file), line, column },
     };

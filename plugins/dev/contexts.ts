@@ -39,6 +39,8 @@ const OWNER: unique symbol = Symbol.for('prewire.dev.owner');
 
 /** Closing a context makes its start fail, so a start gets this long to finish. A runner may never return. */
 const START_GRACE_MS = 2000;
+/** A destroy method that never returns must not keep its own cure from starting. */
+const CLOSE_LIMIT_MS = 5000;
 
 const registry = ((globalThis as Record<symbol, unknown>)[Symbol.for('prewire.dev')] ??= {
   running: new Set(),
@@ -88,8 +90,11 @@ export function tracked(begin: (wire: Wire, options: Options) => unknown): typeo
       const close = async (): Promise<void> => {
         // Nobody is left to hear that an abandoned start has failed.
         if (result instanceof Promise) result.catch(() => {});
-        await settledOrLate(started);
-        await container.context.close();
+        await settlesWithin(started, START_GRACE_MS);
+        if (await settlesWithin(container.context.close(), CLOSE_LIMIT_MS)) return;
+        console.warn(
+          `prewire: the context of ${owner.file} did not close in ${CLOSE_LIMIT_MS / 1000} s; going on`,
+        );
       };
       const running = { ...owner, close, isStarting: () => isStarting };
       registry.running.add(running);
@@ -100,13 +105,13 @@ export function tracked(begin: (wire: Wire, options: Options) => unknown): typeo
   };
 }
 
-function settledOrLate(work: Promise<unknown>): Promise<void> {
+function settlesWithin(work: Promise<unknown>, limitMs: number): Promise<boolean> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, START_GRACE_MS);
-    // A turn later, so that whoever awaited the start has had its context.
+    const timer = setTimeout(resolve, limitMs, false);
+    // A turn later, so that whoever awaited a start has had its context.
     const finish = (): void => {
       clearTimeout(timer);
-      setTimeout(resolve);
+      setTimeout(resolve, 0, true);
     };
     work.then(finish, finish);
   });

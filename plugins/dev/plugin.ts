@@ -58,9 +58,9 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
 
     hotUpdate: {
       order: 'post',
-      async handler({ server }) {
+      async handler({ server, file }) {
         const watch = watches.get(compilers.get(server.config)!);
-        return (await watch?.takesOver(this.environment)) ? [] : undefined;
+        return (await watch?.takesOver(this.environment, file)) ? [] : undefined;
       },
     },
 

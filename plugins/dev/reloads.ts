@@ -23,6 +23,8 @@ export class Reloads implements ChangeListener {
   readonly #graphs: Graphs;
   /** Those with changes that an error has kept from them. */
   readonly #waiting = new Set<DevEnvironment>();
+  /** By file. Vite asks about one environment after another, so a burst has ended before most are asked about. */
+  readonly #burstOf = new Map<string, Burst>();
   #burst: Burst | undefined;
 
   constructor(
@@ -30,11 +32,18 @@ export class Reloads implements ChangeListener {
     private readonly compiler: DevCompiler,
   ) {
     this.#graphs = new Graphs(server, compiler.wirings);
+    // A page may have failed to load its wiring before it could hear why.
+    server.environments.client.hot.on('vite:client:connect', (_, page) => {
+      const errors = this.#errorsOfPages();
+      if (errors.length > 0) page.send({ type: 'error', err: compiler.failureOf(errors) });
+    });
   }
 
   changed(file: string, kind: ChangeKind, isFirst: boolean): boolean {
+    this.#burstOf.delete(file);
     if (!this.compiler.forget(file, kind)) return false;
     const { taken } = (this.#burst ??= startBurst());
+    this.#burstOf.set(file, this.#burst);
     this.#burst.isInstall ||= path.basename(file) === 'package.json';
     // In a browser, a change that leaves the wiring alone may be for a UI framework's hot update.
     for (const environment of this.#graphs.running(file)) if (isServer(environment)) taken.add(environment);
@@ -59,9 +68,9 @@ export class Reloads implements ChangeListener {
     }
   }
 
-  /** Whether the present burst of changes is ours to apply to this environment. */
-  async takesOver(environment: DevEnvironment): Promise<boolean> {
-    const burst = this.#burst;
+  /** Whether the last change of this file is ours to apply to this environment. */
+  async takesOver(environment: DevEnvironment, file: string): Promise<boolean> {
+    const burst = this.#burstOf.get(file);
     await burst?.ended;
     return burst?.taken.has(environment) ?? false;
   }
@@ -114,6 +123,14 @@ export class Reloads implements ChangeListener {
     const { server } = this.compiler.wirings;
     void closeContexts((running) => running.server === server && running.wiring === wiring.id);
     return [];
+  }
+
+  #errorsOfPages(): Diagnostic[] {
+    if (this.#burst) return [];
+    return this.compiler.wirings
+      .all()
+      .filter((wiring) => !this.#graphs.having(wiring).every(isServer))
+      .flatMap((wiring) => this.#review(wiring));
   }
 
   #show(errors: readonly Diagnostic[]): void {

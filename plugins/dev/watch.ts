@@ -1,7 +1,7 @@
 /** Connects a server's compiler to its watcher. */
 import path from 'node:path';
 import type { DevEnvironment, FSWatcher, ViteDevServer } from 'vite';
-import { isInPackage, isInside } from '../../compiler/inputs.js';
+import { isInPackage, isInside, realPath } from '../../compiler/inputs.js';
 import { ownRoot } from '../../compiler/paths.js';
 import { Changes } from './changes.js';
 import type { DevCompiler } from './compiler.js';
@@ -46,9 +46,10 @@ export class Watch {
     for (const file of files) add(file);
   }
 
-  /** Whether Vite should leave the present changes to us. */
-  async takesOver(environment: DevEnvironment): Promise<boolean> {
-    const isTaken = this.#listener instanceof Reloads && (await this.#listener.takesOver(environment));
+  /** Whether Vite should leave the change of this file to us. */
+  async takesOver(environment: DevEnvironment, file: string): Promise<boolean> {
+    const isTaken =
+      this.#listener instanceof Reloads && (await this.#listener.takesOver(environment, realPath(file)));
     // A failed analysis is not asked for again, and the cure may be in a file that it was the first to read.
     this.addInputs();
     return isTaken;

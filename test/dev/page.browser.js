@@ -75,14 +75,17 @@ test('a page follows its components and configuration, and closes its context fi
 test('a diagnostic is in the overlay until the next good save', async () => {
   const needy = part('Soup').replace('text =', 'constructor(pot: Pot) {} text =') + 'class Pot {}';
   const app = createServedApp({ ...SITE, 'src/parts/soup.ts': needy });
-  const { page, shows, warns } = await visit(app);
+  const { dev, page, shows, warns } = await visit(app);
   await warns('src/parts/soup.ts:3:53 error[missing-bean]: no bean of type Pot');
   app.write({ 'src/parts/soup.ts': part('Soup') });
   await shows('Menu soup');
 
-  // Undoing the mistake gives the very wiring that the page has.
-  app.write({ 'application.yml': 'title: [<b>' });
+  app.write({ 'application.yml': 'password: hunter2\ntitle: [<b>' });
   await warns('error[config-syntax]');
+  expect(await page.textContent('main'), 'the last good page stays').toBe('Menu soup');
+  await page.reload();
+  await warns('2 | title: [<b>');
+  expect(dev.output).not.toContain('hunter2');
   app.write({ 'application.yml': 'title: Menu' });
   await shows('Menu soup');
 
@@ -95,6 +98,8 @@ test('a diagnostic is in the overlay until the next good save', async () => {
 
   app.write({ 'src/main.ts': SITE['src/main.ts'].slice(0, -2) });
   await warns('error[syntax-error]');
+  await page.waitForTimeout(300);
+  expect(await page.textContent('main'), 'the last good page stays').toBe('Menu soup');
   await page.reload();
   await warns('error[syntax-error]');
   app.write({ 'src/main.ts': SITE['src/main.ts'], 'application.yml': 'title: Lunch' });

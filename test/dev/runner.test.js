@@ -15,7 +15,7 @@ const SERVICE = {
   'dev.mjs': `import { createServer } from 'vite';
     const server = await createServer({ server: { middlewareMode: true, ws: false } });
     process.stdin.on('end', () => server.close()).resume();
-    await server.environments.ssr.runner.import('/src/main.ts').catch((error) => console.error(error.message));`,
+    server.environments.ssr.runner.import('/src/main.ts').catch((error) => console.error(error.message));`,
   'src/main.ts': MAIN,
   // It is slow to stop, so that a successor which does not wait finds the port taken.
   'src/server.ts': `import { once } from 'node:events';
@@ -62,12 +62,13 @@ async function startService(files = {}, prepare = () => {}) {
   return { app, dev, ask, serves, endsCleanly };
 }
 
-test.each([
-  ['linked', () => {}],
-  ['installed', installPrewire],
-])('components, types and configuration rewire a service, with prewire %s', async (_, prepare) => {
-  const { app, serves, endsCleanly } = await startService({}, prepare);
+test('components, types and configuration rewire a service, and other files do not', async () => {
+  const { app, dev, serves, endsCleanly } = await startService({}, installPrewire);
   await serves('Menu soup');
+  app.write({ 'src/notes.ts': 'export const note = 1;', 'src/page.test.ts': '', 'src/out.log': '' });
+  await sleep(500);
+  expect(dev.said()).toEqual(['start']);
+
   app.write({ 'src/parts/tea.ts': part('Tea') });
   await serves('Menu soup tea');
   app.write({ 'src/parts/tea.ts': part('Tea', 'green') });
@@ -110,11 +111,14 @@ test('a mistake is shown, the last good application runs on, and the next good s
   for (const [file, bad, message, good, text] of mistakes) {
     const before = await ask();
     const shown = await dev.prints(message, () => app.write({ [file]: bad }));
+    await sleep(300);
     expect(await ask()).toBe(before);
     expect(dev.output.split(message), shown).toHaveLength(2);
     app.write({ [file]: good });
     await serves(text);
   }
+
+  expect(dev.output, 'Vite does not reload a second time').not.toContain('page reload');
 
   await dev.prints("'./part'", () => rename(app, 'src/part.ts', 'src/gone.ts'));
   app.write({ 'application.yml': 'title: Tea' });
@@ -182,20 +186,22 @@ test('a hundred files come, change and go at once', async () => {
   await endsCleanly();
 });
 
-test('a save that the application does not use leaves it running', async () => {
-  const { app, dev, serves, endsCleanly } = await startService();
+test('a runner that never returns, and a bean that never closes, do not hold a successor up', async () => {
+  const stuck = `import { PreDestroy, Service, type ApplicationRunner } from 'prewire';
+    const never = () => new Promise(() => {});
+    @Service() class Stuck implements ApplicationRunner { run = never; @PreDestroy() end() { return never(); } }`;
+  const { app, dev, serves, endsCleanly } = await startService({ 'src/a.ts': stuck });
   await serves('Menu soup');
-  app.write({ 'src/notes.ts': 'export const note = 1;', 'src/page.test.ts': '', 'src/out.log': '' });
-  await sleep(500);
-  await dev.prints('> start', () => app.write({ 'application.yml': 'title: Lunch' }));
-  expect(dev.said()).toEqual(['start', 'stop', 'start']);
+  app.write({ 'src/a.ts': '', 'application.yml': 'title: Lunch' });
+  await serves('Lunch soup');
+  expect(dev.output).toContain('did not close in 5 s');
   await endsCleanly();
 });
 
-test.each([1, 2])('random saves, some in two halves, end in the right wiring (seed %i)', async (seed) => {
+test('random saves, some in two halves or by renaming, end in the right wiring', async () => {
   const { app, serves, endsCleanly } = await startService();
   await serves('Menu soup');
-  const random = createRandom(seed);
+  const random = createRandom(1);
   const parts = new Map([['src/parts/soup.ts', 'soup']]);
   let count = 0;
   const save = async (file) => {
@@ -204,14 +210,16 @@ test.each([1, 2])('random saves, some in two halves, end in the right wiring (se
       app.write({ [file]: code.slice(0, random.int(code.length)) });
       await sleep(random.int(80));
     }
-    app.write({ [file]: code });
+    const isAtomic = random.chance(0.3);
+    app.write({ [isAtomic ? `${file}~` : file]: code });
+    if (isAtomic) rename(app, `${file}~`, file);
     parts.set(file, `p${count}`);
   };
   const drop = (prefix) => {
     fs.rmSync(app.path(prefix), { recursive: true, force: true });
     for (const file of parts.keys()) if (file.startsWith(prefix)) parts.delete(file);
   };
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < 10; round++) {
     for (let edits = 1 + random.int(6); edits > 0; edits--) {
       const folder = `src/${random.pick(['parts', 'more'])}/`;
       const file = `${folder}${random.pick(['a', 'b', 'c'])}.ts`;

@@ -127,9 +127,9 @@ test('a folder outside the root is watched, and so is the tsconfig', async () =>
   app.write({ 'shared/butter.ts': outside('Butter') });
   await renders(/^Menu bread butter$/);
 
-  const aliased = part('Tea').replace('../part', '#part');
-  await dev.prints("'#part'", () => app.write({ 'site/src/tea.ts': aliased }));
-  app.write({ 'site/tsconfig.json': { compilerOptions: { paths: { '#part': ['./src/part.ts'] } } } });
+  const aliased = `import '@site/page';\n${part('Tea').replace('../part', '@site/part')}`;
+  await dev.prints("'@site/part'", () => app.write({ 'site/src/tea.ts': aliased }));
+  app.write({ 'site/tsconfig.json': { compilerOptions: { paths: { '@site/*': ['./src/*'] } } } });
   await renders(/^Menu tea bread butter$/);
   await endsCleanly();
 });

@@ -59,3 +59,9 @@ test.each([
   expect(passed).toHaveLength(7);
   expect(output).not.toMatch(/warning|sourcemap/i);
 });
+
+test('the SQL starter works in tests, with only one of its drivers installed', () => {
+  const app = installPrewire(createTestedApp(filesIn('bank'), ['@electric-sql/pglite']));
+  const { failures, passed } = runVitest(app, ['run', '--testTimeout=90000']);
+  expect([failures, passed.length]).toEqual([{}, 2]);
+});
