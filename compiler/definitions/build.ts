@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Applied } from '../annotations/annotations.js';
 import { declaringFile } from '../annotations/argument.js';
 import { findModule } from '../conditions/installed.js';
-import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
+import { DiagnosticError, fail, type Location } from '../diagnostics/diagnostic.js';
 import { Problems } from '../diagnostics/problems.js';
 import type { BuildEnvironment } from '../environment/model.js';
 import { remember } from '../memo.js';
@@ -97,10 +97,10 @@ export class Build {
     return (this.#profiles ??= this.environment.state().profiles);
   }
 
-  registerLate(value: ClassValue, overrides: Overrides, by: ClassDeclaration): void {
+  registerLate(value: ClassValue, overrides: Overrides, by: ClassDeclaration, at?: Location): void {
     const isKnown = this.registry.ofClass(value.declaration) !== undefined;
     if (isKnown && overrides.name === undefined) return;
-    if (this.register(value, { how: 'registered', by }, overrides) && !isKnown) this.late.push(value);
+    if (this.register(value, { how: 'registered', by, at }, overrides) && !isKnown) this.late.push(value);
   }
 
   additionsTo(definition: Definition): Additions {

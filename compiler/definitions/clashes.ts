@@ -1,5 +1,5 @@
 /** Spring's rules for two beans that ask for one name. */
-import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { error, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
 import type { Definition } from './definition.js';
 import type { Entry } from './registry.js';
 
@@ -32,15 +32,15 @@ export function outcomeOfClash(
 }
 
 export function duplicateBean(earlier: Claimant, later: Claimant): Diagnostic {
-  const { label, location } = earlier.definition;
+  const placeOf = ({ via, definition }: Claimant): Location => via.at ?? definition.location;
   const name = namesOf(later.definition).find((own) => namesOf(earlier.definition).includes(own));
-  const notes = [{ text: `the other is ${label} ({at})`, location }];
+  const notes = [{ text: `the other is ${earlier.definition.label} ({at})`, location: placeOf(earlier) }];
   for (const { definition, via } of [earlier, later]) {
     if (via.how !== 'registered') continue;
     notes.push({ text: `${via.by.name} ({at}) registers ${definition.label}`, location: via.by.location });
   }
   const help = remedyFor(earlier, later);
-  return error('duplicate-bean', later.definition.location, `two beans are named '${name}'`, { notes, help });
+  return error('duplicate-bean', placeOf(later), `two beans are named '${name}'`, { notes, help });
 }
 
 function remedyFor(earlier: Claimant, later: Claimant): string {

@@ -113,8 +113,8 @@ export class Registration {
       const file = this.build.resolvePath(applied, argument.string());
       if (this.#importedFiles.has(file)) continue;
       this.#importedFiles.add(file);
-      for (const { value, overrides } of toolkit.resources.read(file, applied.site)) {
-        this.build.registerLate(value, overrides, by);
+      for (const { value, overrides, location } of toolkit.resources.read(file, applied.site)) {
+        this.build.registerLate(value, overrides, by, location);
       }
     }
   }

@@ -1,3 +1,4 @@
+import type { Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
@@ -10,6 +11,8 @@ import { duplicateBean, outcomeOfClash, rivalsAmong, namesOf } from './clashes.j
 export interface Via {
   readonly how: 'root' | 'scanned' | 'imported' | 'auto-configured' | 'declared' | 'registered';
   readonly by: ClassDeclaration;
+  /** Where a resource lists the bean. */
+  readonly at?: Location | undefined;
 }
 
 /** A definition's place in the registry. */

@@ -12,6 +12,7 @@ import type { Overrides } from './factory.js';
 export interface ResourceBean {
   readonly value: ClassValue;
   readonly overrides: Overrides;
+  readonly location: Location;
 }
 
 export class Resources {
@@ -59,7 +60,7 @@ class ResourceFile {
     if (fields.args && !this.#yaml.isSeq(fields.args)) this.#refuse(fields.args, "'args' must be a list");
     const args = (fields.args as Yaml.YAMLSeq | undefined)?.items.map((item) => this.#argument(item));
     const overrides = { name, args, primary: this.#flag(fields.primary), lazy: this.#flag(fields.lazy) };
-    return { value: this.#class(fields.class), overrides };
+    return { value: this.#class(fields.class), overrides, location: this.#locate(node) };
   }
 
   #class(node: unknown): ClassValue {

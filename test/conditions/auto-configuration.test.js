@@ -1,5 +1,8 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { dependingOn, install } from '../library/support.js';
+import { dependingOn, install, libraryPackage } from '../library/support.js';
+import { packageRoot } from '../support/app.js';
 import { analyse, appOf, beansOf, problemsOf, withImports } from '../wiring/support.js';
 
 const KIT = withImports({
@@ -183,4 +186,36 @@ test("a starter's barrel loads nothing that is only imported, scanned or named b
     withImports({ ...files, 'src/index.ts': `${exports.join(' ')} export const VERSION = 1;` }),
   );
   expect(app.build().output()).toEqual(['1 app chosen on']);
+});
+
+test("under pnpm, a starter's starter with another copy of prewire shares its annotations, markers and roles", () => {
+  const store = (name) => `node_modules/.pnpm/${name}@1.0.0/node_modules`;
+  const app = appOf({
+    'package.json': dependingOn('outer'),
+    [`${store('outer')}/outer/package.json`]: { name: 'outer', dependencies: { inner: '*' } },
+    [`${store('inner')}/driver/package.json`]: { name: 'driver', version: '3.0.0' },
+    [`${store('inner')}/driver/index.js`]: '',
+    'application.properties': 'port=81',
+    'src/main.ts': `@Controller() class Home {}
+      @Application() class App { @Bean() @Qualifier('start') when(): Date { return new Date(7) } }
+      console.log((await run(App)).beanNames().join(' '));`,
+  });
+  const files = withImports({
+    'package.json': libraryPackage('inner', { dependencies: { driver: '*' } }),
+    'src/index.ts': `class Extra {}
+      class Pick implements ImportSelector { selectImports(): any[] { return [Extra] } }
+      @AutoConfiguration() @Import(Pick) @ConditionalOnWebApplication() @ConditionalOnModule('driver@^3')
+      @ConditionalOnBean({ annotation: Controller }) export class Inner {
+        constructor(when: Provider<Qualifier<'start', Date>>, port: Value<'\${port}', number>) { console.log(+when(), port + 1) }
+      }`,
+  });
+  install(app, 'inner', files, `${store('inner')}/inner`);
+  for (const name of ['package.json', 'runtime', 'dist/runtime']) {
+    fs.cpSync(path.join(packageRoot, name), app.path(`${store('inner')}/prewire/${name}`), {
+      recursive: true,
+    });
+  }
+  app.link('outer', app.path(`${store('outer')}/outer`));
+  fs.symlinkSync(app.path(`${store('inner')}/inner`), app.path(`${store('outer')}/inner`));
+  expect(app.build().output()).toEqual(['7 82', 'app home when extra inner']);
 });

@@ -244,7 +244,7 @@ describe('@ImportResource', () => {
       'beans:\n  a: &a { class: ./classes#Clock }\n  b: *a',
       'beans.yml:3 invalid-resource: a resource cannot have aliases',
     ],
-    ['beans:\n  app: { class: ./classes#Clock }', "duplicate-bean: two beans are named 'app'"],
+    ['beans:\n  app: { class: ./classes#Clock }', "beans.yml:2 duplicate-bean: two beans are named 'app'"],
     ['beans:\n  "": { class: ./classes#Clock }', 'beans.yml:2 invalid-resource'],
     [
       'beans:\n  a: { class: ./classes#Log, args: [{ ref: clok }, { value: a }, { value: 1 }] }',
