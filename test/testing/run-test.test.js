@@ -5,7 +5,7 @@ const tsconfig = (options) => ({ compilerOptions: { strict: true, target: 'es202
 
 /** The cases themselves are the tests of shop/. */
 function expectShopToPass(app, args) {
-  const { failures, passed, status, output } = runVitest(app, ['run', '--testTimeout=60000', ...args]);
+  const { failures, passed, status, output } = runVitest(app, ['run', ...args]);
   expect(failures).toEqual({});
   expect(passed.length).toBeGreaterThan(50);
   expect(status, output).toBe(0);
@@ -26,7 +26,7 @@ test("contexts are apart in a vm pool too, and with a DOM environment's module g
   const dom = "export default { name: 'dom', viteEnvironment: 'client', setup: () => ({ teardown() {} }) };";
   const app = createTestedApp({ ...filesIn('shop'), 'dom.mjs': dom });
   for (const option of ['--pool=vmThreads', '--environment=./dom.mjs']) {
-    const { failures, passed } = runVitest(app, ['run', 'isolation', '--testTimeout=60000', option]);
+    const { failures, passed } = runVitest(app, ['run', 'isolation', option]);
     expect([failures, passed.length]).toEqual([{}, 4]);
   }
 });

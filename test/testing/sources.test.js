@@ -1,5 +1,7 @@
 // What a test run says of the user's code must be true of the files as they were written.
 import { expect, test } from 'vitest';
+import { filesOf } from '../docs/pages.js';
+import { createApp } from '../support/app.js';
 import { createTestedApp, runVitest } from './support.js';
 
 const SCALES = `import { PostConstruct, Service } from 'prewire';
@@ -92,4 +94,10 @@ test('test files share one analysis', () => {
     return output.match(/read clock.ts/g).length;
   };
   expect(readsFor()).toBe(readsFor('a.test'));
+});
+
+test("the manual's examples pass", () => {
+  const app = createApp(filesOf('docs/testing.md'), { link: ['vitest'] });
+  const { failures, passed } = runVitest(app);
+  expect([failures, passed.length]).toEqual([{}, 3]);
 });

@@ -43,7 +43,7 @@ test.each([
 ])('a starter without its optional peer works in tests, with prewire %s', (_, prepare) => {
   const app = prepare(createTestedApp(FILES));
   installStarter(app);
-  const { failures, passed, output } = runVitest(app, ['run', '--testTimeout=60000']);
+  const { failures, passed, output } = runVitest(app);
   expect(failures).toEqual({});
   expect(passed).toHaveLength(5);
   expect(output).not.toMatch(/warn|sourcemap/i);
@@ -54,7 +54,7 @@ test.each([
   ['installed', installPrewire],
 ])('the built-in starters work in tests, with prewire %s', (_, prepare) => {
   const app = prepare(createTestedApp(filesIn('service'), SERVICE_PACKAGES));
-  const { failures, passed, output } = runVitest(app, ['run', '--testTimeout=60000']);
+  const { failures, passed, output } = runVitest(app);
   expect(failures).toEqual({});
   expect(passed).toHaveLength(7);
   expect(output).not.toMatch(/warning|sourcemap/i);
@@ -62,6 +62,6 @@ test.each([
 
 test('the SQL starter works in tests, with only one of its drivers installed', () => {
   const app = installPrewire(createTestedApp(filesIn('bank'), ['@electric-sql/pglite']));
-  const { failures, passed } = runVitest(app, ['run', '--testTimeout=90000']);
+  const { failures, passed } = runVitest(app);
   expect([failures, passed.length]).toEqual([{}, 2]);
 });

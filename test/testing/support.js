@@ -34,9 +34,12 @@ export const vitestFile = (app) => app.path('node_modules/vitest/vitest.mjs');
 /** Runs vitest once. `failures` holds the message of each test or file that failed, by its name. */
 export function runVitest(app, args = ['run'], env = {}) {
   const reporters = ['--reporter=default', '--reporter=json', '--outputFile=results.json'];
-  const { status, stdout, stderr } = app.node([vitestFile(app), ...args, '--maxWorkers=1', ...reporters], {
-    env: { NO_COLOR: '1', ...env },
-  });
+  const { status, stdout, stderr } = app.node(
+    [vitestFile(app), ...args, '--maxWorkers=1', '--testTimeout=90000', ...reporters],
+    {
+      env: { NO_COLOR: '1', ...env },
+    },
+  );
   const output = stdout + stderr;
   if (!fs.existsSync(app.path('results.json'))) throw new Error(`vitest did not run:\n${output}`);
   const files = JSON.parse(app.read('results.json')).testResults;

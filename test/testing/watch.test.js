@@ -34,7 +34,13 @@ export default { plugins: [prewire()], test: { projects: [{ extends: true, test:
 
 async function watch(files) {
   const app = createTestedApp({ ...FILES, ...files });
-  const vitest = launch(app, [vitestFile(app), '--watch', '--maxWorkers=1', '--pool=threads']);
+  const vitest = launch(app, [
+    vitestFile(app),
+    '--watch',
+    '--testTimeout=90000',
+    '--maxWorkers=1',
+    '--pool=threads',
+  ]);
   await vitest.prints(/Waiting for file changes/);
   const reruns = (text, change) => vitest.prints(new RegExp(`${text}[^]*for file changes`), change);
   return { app, reruns };
