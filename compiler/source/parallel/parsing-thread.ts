@@ -8,8 +8,8 @@ import type { Tree } from './tree.js';
 /** With fewer files, the work is done before a thread has paid for its start. */
 const FEWEST_FILES = 400;
 const BATCH = 16;
-/** How many batches may be under way, which bounds the memory that their trees take. */
-const AHEAD = 6;
+/** How many files may be under way, which bounds the memory that their trees take. */
+const AHEAD = 128;
 
 export interface Job {
   readonly file: string;
@@ -19,14 +19,17 @@ export interface Job {
 
 export class ParsingThread {
   #thread: Worker | undefined;
+  #filesSeen = 0;
 
   /**
-   * Gives jobs back in any order, with their text and tree where the other thread made them, and leaves out
-   * some or all. It never waits, so a thread that is slow or has failed only leaves more to the caller.
+   * Gives the jobs back in any order, with their text and tree where the other thread made them, or none if
+   * it is not needed. It never waits, so a thread that is slow or has failed only leaves more to the caller.
    */
   *parse(jobs: readonly Job[]): Generator<Job> {
-    if (jobs.length >= FEWEST_FILES) this.#thread ??= this.#start();
-    if (!this.#thread || jobs.length <= BATCH * AHEAD) return;
+    this.#filesSeen += jobs.length;
+    if (jobs.length <= BATCH || this.#filesSeen < FEWEST_FILES) return;
+    this.#thread ??= this.#start();
+    if (!this.#thread) return;
     // A channel for each call, so that no late answer can be taken for that of a newer file.
     const { port1: port, port2 } = new MessageChannel();
     this.#thread.postMessage(port2, [port2]);
@@ -54,15 +57,15 @@ export class ParsingThread {
   }
 }
 
+/** The other thread works from the front. While it has nothing ready, the caller takes from the back. */
 function* share(jobs: readonly Job[], port: MessagePort): Generator<Job> {
-  for (let next = 0, pending = 0; ;) {
-    for (; pending < AHEAD && next < jobs.length; pending++)
-      port.postMessage(jobs.slice(next, (next += BATCH)));
+  let [sent, answered, end] = [0, 0, jobs.length];
+  while (answered < end) {
+    while (sent < Math.min(end, answered + AHEAD)) port.postMessage(jobs.slice(sent, (sent += BATCH)));
     const done: Job[] | undefined = receiveMessageOnPort(port)?.message;
     if (done) {
-      pending--;
-      yield* done;
-    } else if (next < jobs.length) yield jobs[next++]!;
-    else return;
+      yield* done.slice(0, end - answered);
+      answered += done.length;
+    } else yield jobs[--end]!;
   }
 }
