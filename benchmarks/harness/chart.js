@@ -1,8 +1,8 @@
 // Bar charts of tables, one below the other in one SVG.
 import { formatCell } from './tables.js';
 
-const WIDTH = 760;
-const LABELS = 230;
+const WIDTH = 800;
+const LABELS = 270;
 const LONGEST_BAR = 450;
 const ROW = 22;
 
@@ -18,7 +18,7 @@ export function renderChart(tables) {
     for (const row of bars) {
       y += ROW;
       const length = Math.max(1, Math.round(row[column] * scale));
-      const colour = /prewire/.test(row[0]) ? '#1f6feb' : '#9aa4af';
+      const colour = /prewire|aot-build/.test(row[0]) ? '#1f6feb' : '#9aa4af';
       shapes.push(
         `<text x="${LABELS - 8}" y="${y}" text-anchor="end">${escape(formatCell(row[0]))}</text>`,
         `<rect x="${LABELS}" y="${y - 12}" width="${length}" height="15" fill="${colour}"/>`,

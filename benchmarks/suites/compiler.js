@@ -12,7 +12,10 @@ const FIGURES = ['ms', 'cpuMs', 'megabytes', 'coldMs', 'bodyMs', 'parametersMs']
 export async function run({ sizes = [1000, 10_000], runs = 3 }) {
   const results = sizes.toSorted((a, b) => a - b).map((size) => measure(size, runs));
   return {
-    tables: [...results.map((result) => processTable(result, runs)), editTable(results, runs)],
+    tables: [
+      ...results.map((result) => processTable(result, runs, result === results.at(-1))),
+      editTable(results, runs),
+    ],
     targets: [
       ...targetsAt(results.at(-1)),
       ...(results.length > 1 ? growth(results[0], results.at(-1)) : []),
@@ -55,7 +58,7 @@ function sample(cwd, ...args) {
   return { ms, ...JSON.parse(child.output[3]), ...JSON.parse(child.stdout || '{}') };
 }
 
-function processTable({ files, parse, check, rolldown, build }, runs) {
+function processTable({ files, parse, check, rolldown, build }, runs, isLargest) {
   const row = (name, { ms, cpuMs, megabytes }) => [name, ms, cpuMs, megabytes];
   return {
     title: `Compiling ${files}, median of ${runs}`,
@@ -69,7 +72,7 @@ function processTable({ files, parse, check, rolldown, build }, runs) {
       row('aot-build --minify', build),
     ],
     notes: ['Every file has imports, an interface, and a service with three methods.'],
-    chart: 'whole process, ms',
+    chart: isLargest ? 'whole process, ms' : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 // From import to the first answer of a handler that needs about a tenth of the beans.
 import { handWritten, prewire } from '../contenders/index.js';
-import { buildWithPrewire, buildWithRolldown, writeProject } from '../harness/build.js';
+import { buildWithPrewire, buildWithRolldown, buildWithWarmCache, writeProject } from '../harness/build.js';
 import { createGraph, expectedResult, sliceOf } from '../harness/graph.js';
 import { importsOf, projectFiles } from '../harness/sources.js';
 import { compareStarts, ratio, startTable } from '../harness/starts.js';
@@ -9,15 +9,14 @@ import { formatCell } from '../harness/tables.js';
 const ALL = 'all by hand';
 const TENTH = 'the tenth by hand';
 
-export async function run({ sizes = [1000, 10_000], runs }) {
+export async function run({ sizes = [1000], runs = 61 }) {
   const tables = [];
   const targets = [];
   for (const size of sizes) {
-    const count = runs ?? (size > 1000 ? 5 : 41);
     const beans = createGraph(size);
     const slice = tenthOf(beans);
-    const figures = compareStarts(await buildAll(beans, slice), count);
-    const title = `A handler that needs ${formatCell(slice.length)} of ${formatCell(size)} beans, median of ${count}`;
+    const figures = compareStarts(await buildAll(beans, slice), runs);
+    const title = `A handler that needs ${formatCell(slice.length)} of ${formatCell(size)} beans, median of ${runs}`;
     tables.push({ ...startTable(title, figures), chart: size === 1000 ? 'in process, ms' : undefined });
     if (size !== 1000) continue;
     targets.push(
@@ -51,12 +50,12 @@ async function buildAll(beans, slice) {
       ...projectFiles(contender, beans),
       'src/main.ts': main,
     });
-  const byHand = async (name, wired) => {
+  const byHand = async (name, wired, build = buildWithRolldown) => {
     const main = `${handWritten.main(wired, root)}
 ${handlerClass(root)}
 const instance = new Handler(root);
 export const handler = async () => instance.handle();`;
-    const bundle = await buildWithRolldown(project(name, handWritten, main));
+    const bundle = await build(project(name, handWritten, main));
     return { name, bundle, expected: { ...expected, built: wired.length } };
   };
   const main = `import { Application, Component, toHandler } from 'prewire';
@@ -68,6 +67,7 @@ export const handler = toHandler(App, Handler);`;
   const folder = project(prewire.name, prewire, main);
   return [
     await byHand(ALL, beans),
+    await byHand(`${ALL}, warm cache`, beans, buildWithWarmCache),
     await byHand(TENTH, slice),
     { name: prewire.name, bundle: buildWithPrewire(folder), expected },
     {

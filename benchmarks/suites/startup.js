@@ -15,14 +15,14 @@ import { formatCell } from '../harness/tables.js';
 
 const CACHED = 'prewire, --code-cache';
 const WARM = 'prewire, --warm-run';
-/** Above this, a peer's warm run takes longer than all its other measurements. */
-const LARGEST_WITH_CACHED_PEERS = 1000;
+/** Making a cache takes longer than all the measuring, so above this only the first two contenders get one. */
+const LARGEST_WITH_ALL_CACHES = 1000;
 
 export async function run({ sizes = [100, 1000, 10_000], runs }) {
   const tables = [];
   const targets = [];
   for (const size of sizes) {
-    const count = runs ?? (size > 1000 ? 3 : size === 1000 ? 15 : 9);
+    const count = runs ?? (size > 1000 ? 3 : size === 1000 ? 21 : 9);
     const { subjects, notes } = await buildAll(createGraph(size));
     const figures = compareStarts(subjects, count);
     const table = startTable(`Start with ${formatCell(size)} beans, median of ${count}`, figures);
@@ -50,6 +50,7 @@ async function buildAll(beans) {
   const expected = expectedResult(beans);
   const subjects = [];
   const notes = [];
+  const isLarge = beans.length > LARGEST_WITH_ALL_CACHES;
   const add = (name, bundle) => subjects.push({ name, bundle, expected });
   for (const contender of [handWritten, prewire, ...peers]) {
     const { name, external } = contender;
@@ -57,7 +58,7 @@ async function buildAll(beans) {
     if (contender === prewire) {
       add(name, buildWithPrewire(root));
       add(CACHED, buildWithPrewire(root, ['--code-cache'], 'dist-cache'));
-      add(WARM, buildWithPrewire(root, ['--warm-run'], 'dist-warm'));
+      if (!isLarge) add(WARM, buildWithPrewire(root, ['--warm-run'], 'dist-warm'));
       continue;
     }
     const bundle = await buildWithRolldown(root, external);
@@ -67,7 +68,7 @@ async function buildAll(beans) {
       continue;
     }
     add(name, bundle);
-    if (beans.length > LARGEST_WITH_CACHED_PEERS && peers.includes(contender)) continue;
+    if (isLarge && peers.includes(contender)) continue;
     try {
       add(`${name}, warm cache`, await buildWithWarmCache(root, external));
     } catch (error) {
