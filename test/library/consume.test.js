@@ -182,3 +182,21 @@ test('the example starter works once it is packed and installed', () => {
     /missing-bean[^]*rate-limit\.enabled/,
   );
 });
+
+test('a class that a starter imports from another package stays out under --external', () => {
+  const app = createApp({
+    'package.json': dependingOn('clients'),
+    'node_modules/remote-client/package.json': { name: 'remote-client', type: 'module', main: 'index.js' },
+    'node_modules/remote-client/index.js': `export class Client { place = 'far away' }`,
+    'node_modules/remote-client/index.d.ts': 'export declare class Client { place: string }',
+    'src/main.ts': mainOf(`import { Client } from 'remote-client';`, 'context.get(Client).place'),
+  });
+  install(app, 'clients', {
+    'src/index.ts': `
+      import { AutoConfiguration, Import } from 'prewire';
+      import { Client } from 'remote-client';
+      @AutoConfiguration() @Import(Client) export class ClientAuto {}`,
+  });
+  expect(app.build('--external', 'remote-client').output()).toEqual(['far away']);
+  expect(app.read('dist/main.mjs')).not.toContain('far away');
+});

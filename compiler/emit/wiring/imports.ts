@@ -100,14 +100,21 @@ export class Imports {
     return remember(origin.locals, exported, () => this.names.take(hint));
   }
 
-  /** A specifier means the same here only if it is bare and comes from the same package. */
+  /** A specifier means the same here only if it is bare and leads to the same file. */
   #specifierOf(specifier: string, importer: string): string {
     if (/^(prewire(\/|$)|node:)/.test(specifier)) return specifier;
     const isSamePackage =
       findPackageRoot(path.dirname(importer)) === findPackageRoot(path.dirname(this.callFile));
     if (isSamePackage && !specifier.startsWith('.')) return specifier;
+    const file = this.#fileOf(specifier, importer);
+    // The name is kept where it can be, since a path would get past `--external`.
+    const isShared = !/^[.#]/.test(specifier) && file === this.#fileOf(specifier, this.callFile);
+    return file === undefined || isShared ? specifier : this.#relative(file);
+  }
+
+  #fileOf(specifier: string, importer: string): string | undefined {
     const target = this.sources.resolveImport(specifier, importer);
-    return target.kind !== 'missing' && target.file ? this.#relative(target.file) : specifier;
+    return target.kind === 'missing' ? undefined : target.file;
   }
 
   #relative(file: string): string {
