@@ -80,6 +80,7 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     constructorOf: (type) => hierarchy.constructorOf(type),
     aliased: (type) => properties.aliased(type),
     propertiesOf: (type) => properties.of(type),
+    knowsAllProperties: (type) => properties.areKnown(type),
     indexedType: (type) => properties.indexedType(type),
     enumMembers: ({ declaration }) =>
       declaration.kind === 'enum' ? evaluator.enumMembers(declaration as EnumSyntax) : undefined,

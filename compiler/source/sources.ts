@@ -62,6 +62,8 @@ export interface Sources {
   aliased(type: NamedType): Type | undefined;
   /** The data fields of a class, interface or object type, inherited ones first. */
   propertiesOf(type: Type): readonly Property[];
+  /** False when some fields come from a type that cannot be followed, and so are not among `propertiesOf`. */
+  knowsAllProperties(type: Type): boolean;
   /** The value type of `{ [key: string]: T }`, written in place or as an interface. */
   indexedType(type: Type): Type | undefined;
   enumMembers(type: NamedType): ReadonlyMap<string, string | number> | undefined;

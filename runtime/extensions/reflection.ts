@@ -82,8 +82,10 @@ export interface TypeInfo {
   readonly values: readonly (string | number | boolean | bigint)[];
   /** The class that the type names, or the top-level value in `typeof value`. It can go in generated code. */
   readonly value: unknown;
-  /** The public data fields of an object. */
-  properties(): readonly PropertyInfo[];
+  /** False for an object with more fields than `properties` can tell, as when it extends a `z.infer<...>`. */
+  readonly complete: boolean;
+  /** The public data fields of an object. With `parameters`, also all that a class's constructors declare. */
+  properties(options?: { parameters?: boolean }): readonly PropertyInfo[];
   /** Whether it is, extends or implements this class, global (`'Date'`) or export (`'package#Name'`). */
   is(type: Class | string): boolean;
 }

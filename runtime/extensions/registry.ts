@@ -55,6 +55,8 @@ export interface BeanQuery {
   readonly type?: Class | string;
   /** On its class or its `@Bean` method. */
   readonly annotation?: (...args: never) => Decorator;
+  /** On the class of its instance, also where a `@Bean` method makes that. */
+  readonly classAnnotation?: (...args: never) => Decorator;
   /** Any of these, on any of its methods. */
   readonly methodAnnotations?: readonly ((...args: never) => Decorator)[];
 }

@@ -33,7 +33,7 @@ export class RegistryView {
     return this.#build.registry.entries().map((entry) => entry.name);
   }
 
-  beans(query: Unchecked<'type' | 'annotation' | 'methodAnnotations'> = {}): BeanView[] {
+  beans(query: Unchecked<'type' | 'annotation' | 'classAnnotation' | 'methodAnnotations'> = {}): BeanView[] {
     let entries = this.#build.registry.entries();
     if (query.type !== undefined) {
       const id = this.#mirror.types.idOf(query.type) ?? '';
@@ -44,6 +44,13 @@ export class RegistryView {
     if (query.annotation !== undefined) {
       const annotation = asAnnotation(query.annotation, "a query's annotation");
       entries = entries.filter(({ definition }) => definition.annotations.nearest(annotation));
+    }
+    if (query.classAnnotation !== undefined) {
+      const annotation = asAnnotation(query.classAnnotation, "a query's annotation");
+      entries = entries.filter(({ definition }) => {
+        const type = classOf(definition.product ?? definition);
+        return type && this.#build.toolkit.annotations.ofClass(type.declaration).nearest(annotation);
+      });
     }
     if (query.methodAnnotations !== undefined) {
       const wanted = list(query.methodAnnotations, 'methodAnnotations is an array');

@@ -97,9 +97,13 @@ export class TypeView {
     return reference && new ClassValue(type.declaration, reference);
   }
 
-  properties(): object[] {
+  get complete(): boolean {
+    return this.#views.sources.knowsAllProperties(this.#type);
+  }
+
+  properties(options?: { parameters?: boolean }): object[] {
     if (this.kind !== 'object') return [];
-    return this.#views.sources
+    const fields = this.#views.sources
       .propertiesOf(this.#type)
       .filter(({ visibility = 'public' }) => visibility === 'public')
       .map(({ name, type, optional, hasInitializer, doc }) => ({
@@ -108,6 +112,24 @@ export class TypeView {
         optional: optional || hasInitializer,
         doc,
       }));
+    if (!options?.parameters) return fields;
+    const all = [...this.#parameterProperties(), ...fields];
+    return [...new Map(all.map((property) => [property.name, property])).values()];
+  }
+
+  #parameterProperties(): { name: string | undefined }[] {
+    const { sources } = this.#views;
+    const lineage = isClassType(this.#type) ? sources.lineage(this.#type) : [];
+    return lineage.toReversed().flatMap((owner) =>
+      (owner.declaration.constructorParameters ?? [])
+        .filter(({ property }) => property)
+        .map(({ name, type, optional }) => ({
+          name,
+          type: type && this.#views.of(sources.typeOf(type, owner)),
+          optional,
+          doc: undefined,
+        })),
+    );
   }
 
   is(named: unknown): boolean {

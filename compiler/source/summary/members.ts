@@ -37,7 +37,8 @@ export class ClassMember implements Member {
     this.static = node.isStatic;
     this.abstract = node.isAbstract === true;
     this.visibility = node.key.type === 'PrivateName' ? 'private' : (node.accessibility ?? 'public');
-    this.async = method?.async === true;
+    // An async generator gives no promise.
+    this.async = method?.async === true && !method.generator;
     // swc does not record the `?` of an `accessor` field.
     this.optional = node.isOptional ?? context.text[this.location.end] === '?';
     this.parameters = method ? readParameters(method, context, outer) : NONE;

@@ -11,6 +11,8 @@ import type { Hierarchy, Part } from './hierarchy.js';
 import type { Inference } from './inference.js';
 import type { Arguments, Types } from './types.js';
 
+const MAPPED = /^global#(Partial|Required|Readonly|Pick|Omit)$/;
+
 interface Slot extends Field {
   readonly initializer?: ExpressionSyntax | undefined;
   readonly visibility?: Member['visibility'];
@@ -38,6 +40,19 @@ export class Properties {
 
   of(type: Type): Property[] {
     return this.#slots(type, []).map((slot) => this.#property(slot));
+  }
+
+  areKnown(type: Type, trail: readonly string[] = []): boolean {
+    return this.#hierarchy.bases(type).every((base) => {
+      if (this.#types.shapes.has(base.key) || this.#inference.literals.has(base.key)) return true;
+      const members = this.#types.intersections.get(base.key);
+      if (members) return members.every((member) => this.areKnown(member, trail));
+      if (base.kind !== 'named') return false;
+      if (base.declaration.kind === 'external')
+        return MAPPED.test(base.declaration.id) && !!base.args[0] && this.areKnown(base.args[0], trail);
+      const target = this.aliased(base);
+      return !target || this.areKnown(target, extend(trail, base));
+    });
   }
 
   indexedType(type: Type, trail: readonly string[] = []): Type | undefined {
@@ -101,7 +116,7 @@ export class Properties {
 
   /** The utility types that keep or drop the fields of another type. */
   #mapped({ declaration, args: [source, keys] }: NamedType, trail: readonly string[]): Slot[] {
-    const name = /^global#(Partial|Required|Readonly|Pick|Omit)$/.exec(declaration.id)?.[1];
+    const name = MAPPED.exec(declaration.id)?.[1];
     if (!name || !source) return [];
     const slots = this.#slots(source, trail);
     if (name === 'Readonly') return slots;
