@@ -32,5 +32,8 @@ export function createHandler(
   if (options.start !== 'first-call' && typeof env !== 'function') void begin([]);
   const callWhenStarted = async (args: unknown[]): Promise<unknown> =>
     (await (starting ?? begin(args))).inRequest(() => handle(args));
-  return (...args) => (context ? context.inRequest(() => handle(args)) : callWhenStarted(args));
+  const handler = (...args: unknown[]): Promise<unknown> =>
+    context ? context.inRequest(() => handle(args)) : callWhenStarted(args);
+  // Deno.serve passes only as many arguments as a function declares. To Lambda, a third would be a callback.
+  return Object.defineProperty(handler, 'length', { value: 2 });
 }
