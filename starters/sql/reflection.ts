@@ -6,9 +6,16 @@ export function returnsPromise(method: MethodInfo): boolean {
   return method.async || (type !== undefined && type.awaited !== type);
 }
 
+/** A `#private` or a computed name cannot be intercepted. */
+export function hasPlainName(method: MethodInfo): boolean {
+  return !/^[#[]/.test(method.name);
+}
+
 export interface Nullable {
   /** What the type may be apart from null and undefined. */
   readonly members: readonly TypeInfo[];
+  /** The build cannot tell what it allows. */
+  readonly isOpen: boolean;
   readonly allowsNull: boolean;
   readonly allowsUndefined: boolean;
 }
@@ -19,7 +26,8 @@ export function withoutNulls(type: TypeInfo): Nullable {
     member.kind === 'primitive' && names.includes(member.name!);
   return {
     members: all.filter((member) => !is(member, 'null', 'undefined', 'void')),
-    allowsNull: all.some((member) => is(member, 'null', 'unknown', 'any') || member.kind === 'other'),
+    isOpen: all.some((member) => is(member, 'unknown', 'any') || member.kind === 'other'),
+    allowsNull: all.some((member) => is(member, 'null')),
     allowsUndefined: all.some((member) => is(member, 'undefined', 'void')),
   };
 }

@@ -100,8 +100,9 @@ function fieldsOf(type: TypeInfo | undefined): Map<string, TypeInfo | undefined>
   for (const member of withoutNulls(type).members) {
     if (member.kind === 'other' || member.kind === 'record' || member.text === 'any') return undefined;
     if (member.kind === 'array' || member.text === 'string') fields.set('length', undefined);
-    if (member.kind === 'object' && !isColumnObject(member))
-      for (const property of member.properties()) fields.set(property.name, property.type);
+    if (member.kind !== 'object' || isColumnObject(member)) continue;
+    if (!member.complete) return undefined;
+    for (const property of member.properties({ parameters: true })) fields.set(property.name, property.type);
   }
   return fields;
 }

@@ -1,5 +1,6 @@
 import { Order } from 'prewire';
 import type { BeanFactoryPostProcessor, BeanRegistry, BuildContext, MethodInfo } from 'prewire/build';
+import { hasPlainName } from '../reflection.js';
 import { Delete, Insert, Mapper, Select, Update } from './annotations.js';
 import { MapperInterceptor } from './interceptor.js';
 import { valuesFunction } from './parameters.js';
@@ -42,7 +43,8 @@ function compile(method: MethodInfo, registry: BeanRegistry, context: BuildConte
     void context.error(method, { code: 'invalid-mapper', message: `'${method.name}' ${reason}`, help });
   const uses = STATEMENTS.flatMap((kind) => method.allArgumentsOf(kind).map(([sql]) => ({ kind, sql })));
   if (uses.length > 1) return refuse('has more than one statement', 'give each a method of its own');
-  if (method.name.startsWith('#')) return refuse('cannot be generated', "use 'private' in place of '#'");
+  if (!hasPlainName(method))
+    return refuse('cannot be generated', "give it a plain name, with 'private' in place of '#'");
   const { kind, sql } = uses[0]!;
   const { text, parameters, returning, problems } = parseSql(sql);
   for (const problem of problems) context.error(method, problem);

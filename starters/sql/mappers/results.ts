@@ -20,14 +20,19 @@ export function resultShape(
   const { members } = withoutNulls(type);
   if (members.length === 0) return { take: 'nothing' };
   if (!givesRows) return changeShape(type);
+  if (members.some((member) => ['Set', 'Map', 'ReadonlySet', 'ReadonlyMap'].some((name) => member.is(name))))
+    return invalid(`a statement cannot give ${type.text}`, 'return an array of rows');
   const lists = members.filter(({ kind }) => kind === 'array');
   if (lists.length === 0) {
-    const absent = type.kind === 'union' ? absentOf(type) : undefined;
+    const absent = absentOf(type);
     const row = rowShape(type, registry);
     return absent ? { take: 'optional', row, absent } : { take: 'one', row };
   }
   if (members.length > 1) return invalid(`${type.text} may be a list or a single row`, 'choose one of them');
-  return { take: 'list', row: rowShape(lists[0]!.element!, registry) };
+  const element = lists[0]!.element!;
+  if (element.kind === 'other' && element.text.startsWith('['))
+    return invalid('a row cannot be a tuple', 'use an object type');
+  return { take: 'list', row: rowShape(element, registry) };
 }
 
 function changeShape(type: TypeInfo): ResultShape | Problem {
@@ -42,10 +47,10 @@ function changeShape(type: TypeInfo): ResultShape | Problem {
 function rowShape(type: TypeInfo, registry: BeanRegistry): RowShape {
   const { members } = withoutNulls(type);
   if (members.every(fillsOneColumn)) return { value: valueShape(type) };
+  if (members.some(({ kind, complete }) => kind === 'other' || (kind === 'object' && !complete)))
+    return { unread: type.text };
   const row = members[0]!;
-  const properties = (members.length === 1 && row.kind === 'object' ? row.properties() : []).map(
-    propertyShape,
-  );
+  const properties = members.length === 1 ? row.properties({ parameters: true }).map(propertyShape) : [];
   if (properties.length === 0) return {};
   // In the wiring, the code is the function.
   const build = buildFunction(properties, registry) as unknown as ObjectShape['build'];
@@ -73,10 +78,11 @@ function fillsOneColumn(type: TypeInfo): boolean {
 }
 
 function valueShape(declared: TypeInfo): ValueShape {
-  const [only, ...others] = withoutNulls(declared).members;
+  const { members, isOpen } = withoutNulls(declared);
+  const [only, ...others] = members;
   const name = only?.kind === 'primitive' && others.length === 0 ? only.name : undefined;
   const type = name === 'number' || name === 'bigint' || name === 'string' ? name : undefined;
-  const absent = absentOf(declared);
+  const absent = absentOf(declared) ?? (isOpen ? 'null' : undefined);
   return { ...(type && { type }), ...(absent && { absent }) };
 }
 

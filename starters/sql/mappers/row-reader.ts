@@ -7,6 +7,11 @@ export type RowReader = (row: Readonly<Record<string, unknown>>) => unknown;
 
 export function rowReader(method: string, shape: RowShape, columns: readonly string[]): RowReader {
   if (shape.object) return objectReader(method, shape.object, columns);
+  if (shape.unread && columns.length === 1)
+    throw unexpected(
+      method,
+      `the build cannot tell whether ${shape.unread} is a row or a value. Write the type out.`,
+    );
   if (!shape.value) {
     const keys = columns.map(camelCase);
     return (row) => Object.fromEntries(columns.map((column, at) => [keys[at], row[column]]));

@@ -22,6 +22,8 @@ export interface RowShape {
   /** The row is its only column. */
   readonly value?: ValueShape;
   readonly object?: ObjectShape;
+  /** The type's text, if the build cannot follow it. It could then be a value as well as an object. */
+  readonly unread?: string;
 }
 
 export interface ObjectShape {

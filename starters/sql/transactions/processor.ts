@@ -6,7 +6,7 @@ import type {
   ClassInfo,
   MethodInfo,
 } from 'prewire/build';
-import { returnsPromise } from '../reflection.js';
+import { hasPlainName, returnsPromise } from '../reflection.js';
 import { TransactionInterceptor } from './interceptor.js';
 import { Transactional, type TransactionOptions } from './transactions.js';
 
@@ -16,7 +16,7 @@ export class TransactionalProcessor implements BeanFactoryPostProcessor {
   postProcess(registry: BeanRegistry, context: BuildContext): void {
     const beans = new Map(
       [
-        ...registry.beans({ annotation: Transactional }),
+        ...registry.beans({ classAnnotation: Transactional }),
         ...registry.beans({ methodAnnotations: [Transactional] }),
       ].map((bean) => [bean.name, bean]),
     );
@@ -40,7 +40,7 @@ function transactionalMethods(type: ClassInfo, context: BuildContext): Map<strin
 }
 
 function isCoveredByClass(method: MethodInfo, context: BuildContext): boolean {
-  if (method.visibility !== 'public') return false;
+  if (method.visibility !== 'public' || !hasPlainName(method)) return false;
   if (returnsPromise(method)) return true;
   if (method.returnType) return false;
   // It may well hand on another method's promise, and would then run without a transaction.
@@ -61,6 +61,7 @@ function check(method: MethodInfo, context: BuildContext): boolean {
     });
     return false;
   };
-  if (method.name.startsWith('#')) return refuse('cannot be intercepted', "use 'private' in place of '#'");
+  if (!hasPlainName(method))
+    return refuse('cannot be intercepted', "give it a plain name, with 'private' in place of '#'");
   return returnsPromise(method) || refuse('must return a promise', 'make it async');
 }

@@ -50,6 +50,7 @@ test('every fault of a mapper is found in one build, at its method', () => {
     [select("select '%#{word}%'", '(word: string): Promise<string>'), 'unused-parameter', "'word'"],
     [select('select #{at}', '(at: Date = new Date()): Promise<Date>'), 'invalid-mapper', 'not a constant'],
     [select('select 1', '(): Order'), 'invalid-mapper', 'return a Promise'],
+    [select('select 1', '(): Promise<Set<number>>'), 'invalid-mapper', 'cannot give Set<number>'],
     [select('select 1', '()'), 'invalid-mapper', 'return a Promise'],
     [select('select 1', '(): Promise<Order | Order[]>'), 'invalid-mapper', 'a list or a single row'],
     [method("@Delete('delete from t')", '(): Promise<Order[]>'), 'invalid-mapper', 'gives no rows'],
@@ -80,6 +81,8 @@ test('@Transactional is refused where it could not hold', () => {
     ['@Transactional() async #place() {}', 'invalid-transactional', 'cannot be intercepted'],
     ['unclear() { return this.fine(); }', 'invalid-transactional', 'cannot tell'],
     ['async fine() {}'],
+    ['async [Symbol.asyncDispose]() {}'],
+    ['@Transactional() async *rows() {}', 'invalid-transactional', 'must return a promise'],
     ['plain(): number { return 1; }'],
   ]);
 });

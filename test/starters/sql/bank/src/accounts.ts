@@ -10,11 +10,19 @@ export interface Account {
 }
 
 export class Holder {
-  ownerName = '';
+  greeting = 'Hello';
+
+  constructor(readonly ownerName: string) {}
 
   greet(): string {
-    return `Hello, ${this.ownerName}`;
+    return `${this.greeting}, ${this.ownerName}`;
   }
+}
+
+// Only a type checker could follow these, as with `z.infer`.
+type Inferred = { [Key in 'id' | 'ownerName']: Account[Key] };
+interface Extended extends Inferred {
+  note: string | null;
 }
 
 interface Opening {
@@ -60,6 +68,21 @@ export class Accounts extends Lookups<Account> {
 
   @Select('select owner_name, note from accounts order by id')
   loose(): Promise<Record<string, unknown>[]> {
+    return generated();
+  }
+
+  @Select('select id, owner_name from accounts where owner_name = #{holder.ownerName}')
+  inferred(holder: Holder): Promise<Inferred | undefined> {
+    return generated(holder);
+  }
+
+  @Select('select id, owner_name, note from accounts where id = #{like.id}')
+  extended(like: Extended): Promise<Extended> {
+    return generated(like);
+  }
+
+  @Select('select id from accounts')
+  unclear(): Promise<Inferred['id'][]> {
     return generated();
   }
 

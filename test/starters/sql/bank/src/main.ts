@@ -1,6 +1,7 @@
 import { Kysely, PostgresDialect, type Generated, type PostgresPool } from 'kysely';
 import { Application, Bean, PostConstruct, Service, run } from 'prewire';
 import { DataSource, MapperScan, SqlTemplate, Transactions } from 'prewire/sql';
+import { Auditor } from './teller.js';
 
 interface Tables {
   journal: { position: Generated<number>; entry: string };
@@ -24,6 +25,11 @@ class EarlyBird {
 @Application()
 @MapperScan('../reports')
 class Bank {
+  @Bean()
+  auditor(sql: SqlTemplate): Auditor {
+    return new Auditor(sql);
+  }
+
   @Bean()
   kysely(transactions: Transactions): Kysely<Tables> {
     const pool = { connect: () => transactions.connect(), end: async () => {} };

@@ -30,7 +30,7 @@ export class Teller {
   }
 }
 
-@Service()
+/** A `@Bean` method makes it. */
 @Transactional({ readOnly: true })
 export class Auditor {
   constructor(private readonly sql: SqlTemplate) {}
