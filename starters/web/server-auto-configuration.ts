@@ -41,7 +41,13 @@ export class WebServerAutoConfiguration {
   }
 }
 
-/** A scope makes every answer a promise, which takes the adapter's slower path, so it is opened only for need. */
+/** A scope makes every answer a promise, which is slower, so it is opened only for need. */
 function scoped(inner: Dispatcher, context: ApplicationContext): Dispatcher {
-  return { dispatch: (...args) => context.inRequest(() => inner.dispatch(...args)) };
+  return {
+    dispatch: (...args) => context.inRequest(() => inner.dispatch(...args)),
+    shortcut(request) {
+      const answer = inner.shortcut(request);
+      return answer && (() => context.inRequest(answer));
+    },
+  };
 }

@@ -125,6 +125,12 @@ export class Calls {
   }
 }
 
+export function needsRequest(bindings: readonly Binding[]): boolean {
+  return bindings.some((own) =>
+    isInput(own) ? rawKindOf(own.shape) === 'stream' : own.source !== 'attribute',
+  );
+}
+
 /** Whether the larger of the two limits applies. */
 export function takesUploads(bindings: readonly Binding[]): boolean {
   return bindings.filter(isInput).some(({ shape }) => holdsBytes(shape, 2));

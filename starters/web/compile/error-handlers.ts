@@ -3,7 +3,7 @@ import { Controller, LOWEST_PRECEDENCE, Order } from 'prewire';
 import type { BeanInfo, BuildContext, MethodInfo, TypeInfo } from 'prewire/build';
 import { ControllerAdvice, ExceptionHandler } from '../api/annotations.js';
 import { bind, isInput, type Binding } from './bindings.js';
-import type { Calls } from './calls.js';
+import { needsRequest, type Calls } from './calls.js';
 import { array, js, lines, object, type Js } from './js.js';
 import { checkCallable, statusOf } from './operations.js';
 import type { Script } from './script.js';
@@ -16,22 +16,25 @@ interface Tools {
   readonly context: BuildContext;
 }
 
+export interface Handlers {
+  /** The name of the list. */
+  readonly code: Js;
+  readonly needsRequest: boolean;
+}
+
 export interface ErrorHandlers {
-  /** By the name of the controller, the code of its list. */
-  readonly own: ReadonlyMap<string, Js>;
-  readonly advice: readonly Js[];
+  /** By the name of the controller. */
+  readonly own: ReadonlyMap<string, Handlers>;
+  readonly advice: readonly Handlers[];
 }
 
 export function readErrorHandlers(tools: Tools): ErrorHandlers {
   const { script, context } = tools;
-  const own = new Map<string, Js>();
-  const advice: { order: number; handlers: Js }[] = [];
+  const own = new Map<string, Handlers>();
+  const advice: { order: number; handlers: Handlers }[] = [];
   for (const bean of script.registry.beans({ methodAnnotations: [ExceptionHandler] })) {
     const type = bean.class!;
-    const handlers = script.constant(
-      script.newName('handlers'),
-      js`[${lines(handlersOf(bean, tools), ',')}]`,
-    );
+    const handlers = handlersOf(bean, tools);
     const [order] = bean.declaration.argumentsOf(Order) ?? type.argumentsOf(Order) ?? [LOWEST_PRECEDENCE];
     if (type.argumentsOf(ControllerAdvice)) advice.push({ order, handlers });
     else if (type.argumentsOf(Controller)) own.set(bean.name, handlers);
@@ -47,10 +50,11 @@ export function readErrorHandlers(tools: Tools): ErrorHandlers {
   return { own, advice: advice.sort((a, b) => a.order - b.order).map(({ handlers }) => handlers) };
 }
 
-function handlersOf(bean: BeanInfo, tools: Tools): Js[] {
-  const { calls, context } = tools;
+function handlersOf(bean: BeanInfo, tools: Tools): Handlers {
+  const { script, calls, context } = tools;
   const taken = new Map<unknown, MethodInfo>();
-  return bean.class!.methods(ExceptionHandler).map((method) => {
+  const allBindings: Binding[] = [];
+  const handlers = bean.class!.methods(ExceptionHandler).map((method) => {
     checkCallable(method, context);
     const errors = errorsOf(method, context).map((error) => {
       const other = taken.get(error);
@@ -62,13 +66,17 @@ function handlersOf(bean: BeanInfo, tools: Tools): Js[] {
       }
       return typeof error === 'string' ? js`globalThis[${error}]` : error;
     });
-    const bindings = [undefined, ...othersOf(method, tools)];
+    const others = othersOf(method, tools);
+    const bindings = [undefined, ...others];
+    allBindings.push(...others);
     return object({
       errors: array(errors),
       status: statusOf(method, context),
       call: calls.of({ bean, method, bindings }),
     });
   });
+  const code = script.constant(script.newName('handlers'), js`[${lines(handlers, ',')}]`);
+  return { code, needsRequest: needsRequest(allBindings) };
 }
 
 /** Classes, and the names of global ones. */

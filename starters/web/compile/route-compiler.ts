@@ -3,7 +3,7 @@ import type { BeanFactoryPostProcessor, BeanRegistry, BuildContext } from 'prewi
 import { Routes, type Route } from '../api/routes.js';
 import { writeOpenApi, type ServedDocument } from '../openapi/document.js';
 import { RouteTable } from '../serve/route-table.js';
-import { Calls, takesUploads } from './calls.js';
+import { Calls, needsRequest, takesUploads } from './calls.js';
 import { readErrorHandlers } from './error-handlers.js';
 import { CorsPolicies, readStaticFiles } from './features.js';
 import { array, js, lines, object, raw } from './js.js';
@@ -31,18 +31,25 @@ export class RouteCompiler implements BeanFactoryPostProcessor {
     const cors = new CorsPolicies(script, context);
     const document = writeOpenApi(operations, shapes, registry, context);
 
-    const entries: Entry[] = operations.map((operation) => ({
-      path: operation.path,
-      route: { method: operation.httpMethod, path: operation.path.text, handler: handlerOf(operation) },
-      endpoint: {
-        status: operation.status,
-        produces: operation.produces,
-        takesUploads: takesUploads(operation.bindings) || undefined,
-        handlers: handlers.own.get(operation.bean.name),
+    const entries = operations.map((operation): Entry => {
+      const { httpMethod, path, bean, bindings, status, produces } = operation;
+      const own = handlers.own.get(bean.name);
+      const handlersNeedRequest = [own, ...handlers.advice].some((list) => list?.needsRequest);
+      const endpoint = {
+        status,
+        produces,
+        takesUploads: takesUploads(bindings) || undefined,
+        needsRequest: needsRequest(bindings) || handlersNeedRequest || undefined,
+        handlers: own?.code,
         cors: cors.of(operation),
         call: calls.of(operation),
-      },
-    }));
+      };
+      return {
+        path,
+        route: { method: httpMethod, path: path.text, handler: handlerOf(operation) },
+        endpoint,
+      };
+    });
     if (document) entries.push(documentEntry(document, cors));
     entries.sort((a, b) => bySpecificity(a.path, b.path));
 
@@ -52,7 +59,7 @@ export class RouteCompiler implements BeanFactoryPostProcessor {
     const create = script.finish(
       object({
         endpoints: js`[${lines(endpoints, ',')}]`,
-        advice: array(handlers.advice),
+        advice: array(handlers.advice.map(({ code }) => code)),
         cors: cors.general,
         fallbacks: array(readStaticFiles(script, context)),
       }),

@@ -1,7 +1,7 @@
 /** Hono's own adapter is not used: the package's index must load without Hono, and this class is in it. */
 import { ResponseStatusError } from '../api/errors.js';
 import { problemResponse } from '../serve/problems.js';
-import type { Dispatcher } from './dispatcher.js';
+import type { Answer, Dispatcher, PlainRequest } from './dispatcher.js';
 
 type ByName<T> = Readonly<Record<string, T | undefined>> | null;
 
@@ -49,29 +49,52 @@ export class LambdaHandler {
     if (!method || typeof (given.rawPath ?? given.path) !== 'string') {
       throw new TypeError('LambdaHandler takes API Gateway events, but this one lacks a method or a path');
     }
-    const request = requestOf(given, method);
-    const response = request
-      ? await this.dispatcher.dispatch(request, [event, context])
-      : problemResponse(new ResponseStatusError(400, 'The URL, the method or a header is malformed'));
-    return resultOf(response, given.rawPath !== undefined);
+    return resultOf(await this.answer(given, method, context), given.rawPath !== undefined);
+  }
+
+  private answer(event: GatewayEvent, method: string, context: unknown): Answer | Promise<Answer> {
+    const hasBody = event.body && method !== 'GET' && method !== 'HEAD';
+    const body = hasBody ? Buffer.from(event.body, event.isBase64Encoded ? 'base64' : 'utf8') : undefined;
+    const headers = headersOf(event, body);
+    let request;
+    try {
+      const url = urlOf(event).href;
+      const shortcut = this.dispatcher.shortcut(plainRequest(method, url, headers, body));
+      if (shortcut) return shortcut();
+      request = new Request(url, { method, headers: [...headers], body });
+    } catch {
+      return problemResponse(new ResponseStatusError(400, 'The URL, the method or a header is malformed'));
+    }
+    return this.dispatcher.dispatch(request, [event, context]);
   }
 }
 
-function requestOf(event: GatewayEvent, method: string): Request | undefined {
-  try {
-    const headers = new Headers();
-    for (const [name, value] of pairs(event.multiValueHeaders ?? event.headers)) {
-      // A header holds bytes, and the gateway has decoded them.
-      headers.append(name, Buffer.from(value).toString('latin1'));
-    }
-    if (event.cookies) headers.set('cookie', Buffer.from(event.cookies.join('; ')).toString('latin1'));
-    const hasBody = event.body && method !== 'GET' && method !== 'HEAD';
-    const body = hasBody ? Buffer.from(event.body, event.isBase64Encoded ? 'base64' : 'utf8') : null;
-    if (body) headers.set('content-length', String(body.length));
-    return new Request(urlOf(event), { method, headers, body });
-  } catch {
-    return undefined;
+function headersOf(event: GatewayEvent, body: Buffer | undefined): Map<string, string> {
+  const headers = new Map<string, string>();
+  const cookies = (event.cookies ?? []).map((cookie) => ['cookie', cookie] as const);
+  for (const [written, text] of [...pairs(event.multiValueHeaders ?? event.headers), ...cookies]) {
+    const name = written.toLowerCase();
+    const before = headers.has(name) ? headers.get(name) + (name === 'cookie' ? '; ' : ', ') : '';
+    // A header holds bytes, and the gateway has decoded them.
+    headers.set(name, before + Buffer.from(text).toString('latin1'));
   }
+  if (body) headers.set('content-length', String(body.length));
+  return headers;
+}
+
+function plainRequest(
+  method: string,
+  url: string,
+  headers: Map<string, string>,
+  body?: Buffer,
+): PlainRequest {
+  return {
+    method,
+    url,
+    headers: { get: (name) => headers.get(name.toLowerCase()) ?? null },
+    text: async () => new TextDecoder().decode(body),
+    arrayBuffer: async () => new Uint8Array(body ?? []).buffer,
+  };
 }
 
 function urlOf(event: GatewayEvent): URL {
@@ -93,7 +116,11 @@ function pairs(values: ByName<string | readonly string[]> | undefined): [string,
 
 const TEXT = /^text\/|[/+](?:json|xml|javascript)\b/i;
 
-async function resultOf(response: Response, isVersion2: boolean): Promise<GatewayResult> {
+async function resultOf(response: Answer, isVersion2: boolean): Promise<GatewayResult> {
+  if ('isPlain' in response) {
+    const { status, headers, text } = response;
+    return { statusCode: status, headers: { ...headers }, body: text ?? '', isBase64Encoded: false };
+  }
   const bytes = Buffer.from(await response.arrayBuffer());
   const text = TEXT.test(response.headers.get('content-type') ?? '') ? bytes.toString() : '';
   // Text in another encoding, or compressed, would not survive as a string.

@@ -1,14 +1,12 @@
-import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { getRequestListener, RequestError } from '@hono/node-server';
 import type { Lifecycle } from 'prewire';
 import type { Logger } from '../../logging/logger.js';
-import { ResponseStatusError } from '../api/errors.js';
 import { WebServer } from '../api/server.js';
 import type { ServerProperties } from '../properties.js';
-import { problemResponse } from '../serve/problems.js';
 import { Connections } from './connections.js';
 import type { Dispatcher } from './dispatcher.js';
+import { listenerOf } from './node-listener.js';
 
 export class NodeServer extends WebServer implements Lifecycle {
   /** Starts after other beans and stops before them, so that requests find them running. */
@@ -30,10 +28,10 @@ export class NodeServer extends WebServer implements Lifecycle {
     const server = createServer();
     server.keepAliveTimeout = this.properties.keepAliveTimeout;
     const connections = new Connections(server);
-    const listener = listenerOf(this.connect());
+    const listener = listenerOf(this.connect(), (error) => (this.logger ?? console).error(error));
     server.on('request', (request, response) => {
       connections.track(request.socket, response);
-      void listener(request, response);
+      listener(request, response);
     });
     await listen(server, this.properties);
     this.connections = connections;
@@ -47,27 +45,6 @@ export class NodeServer extends WebServer implements Lifecycle {
     this.port = this.connections = undefined;
     if (cut) (this.logger ?? console).error(`server.shutdown-timeout passed; unfinished requests: ${cut}`);
   }
-}
-
-function listenerOf(dispatcher: Dispatcher): ReturnType<typeof getRequestListener> {
-  return getRequestListener(
-    (request, { incoming, outgoing }) =>
-      dispatcher.dispatch(request, [incoming, outgoing], isBodiless(incoming as IncomingMessage)),
-    {
-      // For HTTP/1.0, in which health checks come with no Host.
-      hostname: 'localhost',
-      errorHandler: (error) =>
-        problemResponse(
-          error instanceof RequestError
-            ? new ResponseStatusError(400, 'The URL or the host is malformed')
-            : new ResponseStatusError(500),
-        ),
-    },
-  );
-}
-
-function isBodiless({ headers }: IncomingMessage): boolean {
-  return headers['content-length'] === undefined && headers['transfer-encoding'] === undefined;
 }
 
 const REMEDIES: Readonly<Record<string, string>> = {

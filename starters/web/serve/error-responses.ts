@@ -3,7 +3,7 @@ import type { Logger } from '../../logging/logger.js';
 import { ResponseStatusError } from '../api/errors.js';
 import type { Exchange } from './exchange.js';
 import { problemResponse } from './problems.js';
-import { toResponse } from './responses.js';
+import { toAnswer, toResponse } from './responses.js';
 import type { ErrorHandler } from './route-table.js';
 
 export class ErrorResponses {
@@ -20,7 +20,7 @@ export class ErrorResponses {
         const handler = nearest(handlers, error);
         if (!handler) continue;
         const status = handler.status ?? (error instanceof ResponseStatusError ? error.status : 500);
-        return toResponse(await handler.call(exchange, error), { status });
+        return toResponse(toAnswer(await handler.call(exchange, error), { status }));
       }
     } catch (second) {
       if (second !== error && !(second instanceof ResponseStatusError)) this.log(exchange, error);

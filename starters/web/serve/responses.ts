@@ -1,6 +1,7 @@
 /** A method's result as a response. */
 import { ResponseEntity } from '../api/entity.js';
 import { ResponseStatusError } from '../api/errors.js';
+import type { Answer, PlainResponse } from '../hosts/dispatcher.js';
 import type { Reply } from './route-table.js';
 
 // Plain objects, which Node's adapter writes without making a `Headers`.
@@ -8,40 +9,49 @@ const JSON_TYPE = { 'content-type': 'application/json' };
 const TEXT_TYPE = { 'content-type': 'text/plain; charset=UTF-8' };
 const BYTES_TYPE = { 'content-type': 'application/octet-stream' };
 
-export function toResponse(result: unknown, { status, produces }: Reply): Response {
-  if (result === undefined) return new Response(null, { status: status ?? 204 });
-  if (typeof result === 'object' && result !== null && !isPlain(result)) {
-    if (result instanceof Response) return result;
+export function toAnswer(result: unknown, { status, produces }: Reply): Answer {
+  if (result === undefined) return plain(status ?? 204, undefined, null);
+  if (typeof result === 'object' && result !== null && result.constructor !== Object) {
     if (result instanceof ResponseStatusError) throw result;
     if (result instanceof ResponseEntity) return fromEntity(result, { status, produces });
+    // Asked in this order, Node need not load the class.
+    if ('bodyUsed' in result && result instanceof Response) return result;
     if (isBytes(result)) {
       const type = produces ?? (result instanceof Blob && result.type);
       return new Response(result, { status, headers: type ? { 'content-type': type } : BYTES_TYPE });
     }
   }
-  if (status === 204 || status === 205 || status === 304) return new Response(null, { status });
+  if (status === 204 || status === 205 || status === 304) return plain(status, undefined, null);
   const isText = typeof result === 'string';
   const headers = produces ? { 'content-type': produces } : isText ? TEXT_TYPE : JSON_TYPE;
-  return new Response(isText ? result : toJson(result), { status, headers });
+  return plain(status ?? 200, headers, isText ? result : toJson(result));
 }
 
-/** Spares the usual results every other test. */
-function isPlain(value: object): boolean {
-  return value.constructor === Object || Array.isArray(value);
+function plain(status: number, headers: PlainResponse['headers'], text: string | null): PlainResponse {
+  return { isPlain: true, status, headers, text };
+}
+
+export function toResponse(answer: Answer): Response {
+  return 'isPlain' in answer
+    ? new Response(answer.text, { status: answer.status, headers: answer.headers })
+    : answer;
 }
 
 function isBytes(value: object): value is Uint8Array<ArrayBuffer> | ArrayBuffer | Blob | ReadableStream {
-  return (
-    value instanceof Uint8Array ||
-    value instanceof ArrayBuffer ||
-    value instanceof Blob ||
-    value instanceof ReadableStream
-  );
+  if (value instanceof Uint8Array || value instanceof ArrayBuffer) return true;
+  return 'getReader' in value
+    ? value instanceof ReadableStream
+    : 'arrayBuffer' in value && value instanceof Blob;
 }
 
-function fromEntity({ body, init }: ResponseEntity<unknown>, reply: Reply): Response {
-  const response = toResponse(body, { ...reply, status: init.status ?? reply.status });
-  if (!init.headers) return response;
+function fromEntity({ body, init }: ResponseEntity<unknown>, reply: Reply): Answer {
+  const { status = reply.status } = init;
+  if (status !== undefined && !(Number.isInteger(status) && status >= 200 && status <= 599)) {
+    throw new RangeError(`${status} is not a status from 200 to 599`);
+  }
+  const answer = toAnswer(body, { ...reply, status });
+  if (!init.headers) return answer;
+  const response = toResponse(answer);
   for (const [name, value] of new Headers(init.headers)) {
     response.headers[name === 'set-cookie' ? 'append' : 'set'](name, value);
   }
@@ -50,7 +60,7 @@ function fromEntity({ body, init }: ResponseEntity<unknown>, reply: Reply): Resp
 
 function toJson(value: unknown): string {
   try {
-    return JSON.stringify(value);
+    return JSON.stringify(value) ?? 'null';
   } catch {
     // A replacer is several times slower, so only what has a bigint pays for it.
     return JSON.stringify(value, (_, own: unknown) => (typeof own === 'bigint' ? String(own) : own));

@@ -3,16 +3,14 @@ import { getPath } from 'hono/utils/url';
 import type { Logger } from '../../logging/logger.js';
 import { ResponseStatusError } from '../api/errors.js';
 import type { WebFilter } from '../api/exchange.js';
-import type { Dispatcher } from '../hosts/dispatcher.js';
+import type { Answer, Dispatcher, PlainRequest } from '../hosts/dispatcher.js';
 import type { WebProperties } from '../properties.js';
 import { ErrorResponses } from './error-responses.js';
 import { Exchange } from './exchange.js';
 import { pathTest } from './filters.js';
-import { editable, toResponse, withoutBody } from './responses.js';
+import { editable, toAnswer, toResponse, withoutBody } from './responses.js';
 import type { CorsPolicy, Endpoint, Mappings, RouteTable } from './route-table.js';
-import { Router } from './router.js';
-
-type Answer = Response | Promise<Response>;
+import { Router, type Match } from './router.js';
 
 export class RouteDispatcher implements Dispatcher {
   private readonly mappings: Mappings;
@@ -32,16 +30,38 @@ export class RouteDispatcher implements Dispatcher {
     this.filters = filters.map((filter) => ({ filter, applies: pathTest(filter) }));
   }
 
-  dispatch(request: Request, host: readonly unknown[], isBodiless?: boolean): Answer {
+  dispatch(request: Request, host: readonly unknown[], isBodiless?: boolean): Response | Promise<Response> {
     const { method } = request;
     const path = getPath(request);
     const match = this.router.find(method, path);
-    const limit = this.properties[match?.endpoint.takesUploads ? 'maxUploadSize' : 'maxBodySize'];
-    const mayHaveBody = !isBodiless && method !== 'GET' && method !== 'HEAD';
-    const exchange = new Exchange(request, host, path, match, mayHaveBody ? limit : undefined);
+    const exchange = new Exchange(
+      request,
+      host,
+      path,
+      match,
+      isBodiless ? undefined : this.limitOf(method, match),
+    );
     const cors = this.corsOf(exchange);
     const answer = cors ? cors(exchange, () => this.next(exchange, 0)) : this.filter(exchange, 0);
-    return method === 'HEAD' ? Promise.resolve(answer).then(withoutBody) : answer;
+    const response = answer instanceof Promise ? answer.then(toResponse) : toResponse(answer);
+    return method === 'HEAD' ? Promise.resolve(response).then(withoutBody) : response;
+  }
+
+  shortcut(request: PlainRequest): (() => Answer | Promise<Answer>) | undefined {
+    const { method } = request;
+    const path = getPath(request as Request);
+    if (method === 'HEAD' || method === 'OPTIONS') return undefined;
+    for (const { applies } of this.filters) if (applies(path)) return undefined;
+    const match = this.router.find(method, path);
+    if (!match || match.endpoint.cors || match.endpoint.needsRequest) return undefined;
+    const exchange = new Exchange(request as Request, [], path, match, this.limitOf(method, match));
+    return () => this.call(exchange, match.endpoint);
+  }
+
+  /** Undefined for the methods that have no body. */
+  private limitOf(method: string, match: Match | undefined): number | undefined {
+    if (method === 'GET' || method === 'HEAD') return undefined;
+    return match?.endpoint.takesUploads ? this.properties.maxUploadSize : this.properties.maxBodySize;
   }
 
   /** A preflight comes under the policy of the route that it asks about. */
@@ -51,7 +71,7 @@ export class RouteDispatcher implements Dispatcher {
     return target ? target.endpoint.cors : this.mappings.cors;
   }
 
-  private filter(exchange: Exchange, from: number): Answer {
+  private filter(exchange: Exchange, from: number): Answer | Promise<Answer> {
     for (let index = from; index < this.filters.length; index++) {
       if (this.filters[index]!.applies(exchange.path)) return this.runFilter(exchange, index);
     }
@@ -70,23 +90,23 @@ export class RouteDispatcher implements Dispatcher {
   }
 
   private async next(exchange: Exchange, from: number): Promise<Response> {
-    return editable(await this.filter(exchange, from));
+    return editable(toResponse(await this.filter(exchange, from)));
   }
 
-  private call(exchange: Exchange, endpoint: Endpoint): Answer {
+  private call(exchange: Exchange, endpoint: Endpoint): Answer | Promise<Answer> {
     try {
       exchange.checkLength();
       const result = endpoint.call(exchange);
       const isPending = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
-      return isPending ? this.settle(exchange, endpoint, result) : toResponse(result, endpoint);
+      return isPending ? this.settle(exchange, endpoint, result) : toAnswer(result, endpoint);
     } catch (error) {
       return this.errors.answer(exchange, error);
     }
   }
 
-  private async settle(exchange: Exchange, endpoint: Endpoint, result: unknown): Promise<Response> {
+  private async settle(exchange: Exchange, endpoint: Endpoint, result: unknown): Promise<Answer> {
     try {
-      return toResponse(await result, endpoint);
+      return toAnswer(await result, endpoint);
     } catch (error) {
       return this.errors.answer(exchange, error);
     }

@@ -21,6 +21,8 @@ export interface Endpoint extends Reply {
   readonly handlers?: readonly ErrorHandler[];
   readonly cors?: CorsPolicy;
   readonly takesUploads?: boolean;
+  /** Its method, or a handler of its errors, needs more than a `PlainRequest`. */
+  readonly needsRequest?: boolean;
 }
 
 export interface ErrorHandler extends Reply {

@@ -196,21 +196,19 @@ const limits = () => [
   ['/raw', chunked('a'.repeat(4096)), ok(4096)],
   ['/raw', post('a'.repeat(4097)), problem(413, { detail: 'The body may have at most 4096 bytes' })],
   ['/raw', chunked('a'.repeat(4097)), problem(413)],
+  ['/orders', post(' '.repeat(5000)), problem(413)],
   ['/orders', chunked(' '.repeat(5000)), problem(413)],
   ['/uploads', form(['photo', new Blob([new Uint8Array(70_000)]), 'a']), problem(413)],
 ];
 
 const errors = () => [
   ['/orders/0', problem(404, { type: 'about:blank', detail: 'There is no order 0', id: 0 })],
-  [
-    '/orders',
-    json({ lines: [{ ...LINE, sku: 'gone' }] }),
-    { status: 409, body: { own: 'no longer made', method: 'POST' } },
-  ],
+  ['/orders', json({ lines: [{ ...LINE, sku: 'gone' }] }), { status: 409, body: { own: 'no longer made' } }],
   ['/orders/0', { method: 'DELETE' }, problem(422, { detail: 'advice: too late' })],
   ['/fail/stock', problem(422, { type: 'https://shop.example/stock' })],
   ['/fail/discontinued', { status: 410, body: 'discontinued' }],
   ['/fail/handled', { status: 500, body: { surprise: true } }],
+  ['/picky', { status: 500, body: 'GET' }],
   ['/fail/nothing', problem(500)],
   [
     '/fail/secret',
@@ -263,8 +261,8 @@ const cors = () => [
     },
   ],
   [
-    '/who',
-    preflight('https://other.example', 'GET'),
+    '/trees',
+    preflight('https://other.example', 'POST'),
     {
       status: 204,
       headers: { 'access-control-allow-origin': '*', 'access-control-allow-credentials': null },
@@ -295,10 +293,11 @@ export async function expectAnswers(send, cases) {
 }
 
 /** `send` takes a path and the options of `fetch`. The application must be newly started. */
-export async function expectShop(send) {
+export async function expectShop(send, { hasCors = true } = {}) {
+  const groups = [routing, text, bodies, limits, errors, filters, ...(hasCors ? [cors] : [])];
   await expectAnswers(
     send,
-    [routing, text, bodies, limits, errors, filters, cors].flatMap((cases) => cases()),
+    groups.flatMap((cases) => cases()),
   );
   const cookies = (await send('/cookies')).headers.getSetCookie();
   expect(cookies).toEqual(['a=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT', 'b=2']);

@@ -28,7 +28,11 @@ const MEMBERS = [
     'unconvertible-parameter',
     'no JSON Schema',
   ],
-  ["@PostMapping('/k') k(job: RequestBody<Job>) {}", 'unconvertible-parameter', 'for the field steps[].range'],
+  [
+    "@PostMapping('/k') k(job: RequestBody<Job>) {}",
+    'unconvertible-parameter',
+    'for the field steps[].range',
+  ],
   ["@PostMapping('/l') l(map: RequestBody<Map<string, number>>) {}", 'unconvertible-parameter', 'to Map<'],
   ["@PostMapping('/m') m(file: RequestBody<File>) {}", 'unconvertible-parameter', 'RequestPart<File>'],
   ["@PostMapping('/n') n(body: RequestBody<Valid<Point>>) {}", 'unconvertible-parameter', 'name a schema'],

@@ -44,21 +44,22 @@ function throughGateway(handler, format) {
 }
 
 test('the handlers answer as the server does, and bundle none of it', async () => {
-  const app = copyShop().build('src/worker.ts', 'src/lambda.ts');
+  const expectAll = (send) => expectShop(send, { hasCors: false });
+  const app = copyShop({ hasCors: false }).build('src/worker.ts', 'src/lambda.ts');
   const load = (name) => import(pathToFileURL(app.path(`dist/${name}.mjs`)).href);
   const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
   onTestFinished(() => logged.mockRestore());
 
   const { fetch } = (await load('worker')).default;
-  await expectShop((path, init) =>
+  await expectAll((path, init) =>
     fetch(new Request(`https://shop.example${path}`, init), { bindings: true }),
   );
 
   const { handler } = await load('lambda');
-  await expectShop(throughGateway(handler, '2.0'));
+  await expectAll(throughGateway(handler, '2.0'));
   // A copy, whose visits count from the start.
   app.write({ 'dist/again.mjs': app.read('dist/lambda.mjs') });
-  await expectShop(throughGateway((await load('again')).handler, '1.0'));
+  await expectAll(throughGateway((await load('again')).handler, '1.0'));
 
   // As the console's test events are: no lists, and text that is not ASCII.
   const plain = {
@@ -71,7 +72,9 @@ test('the handlers answer as the server does, and bundle none of it', async () =
     body: '{"n":1,"flag":false,"tags":["€"]}',
     isBase64Encoded: false,
   });
-  expect(await handler({ ...plain, headers: { 'a b': 'c' } })).toMatchObject({ statusCode: 400 });
+  expect(await handler({ ...plain, path: '/away', headers: { 'a b': 'c' } })).toMatchObject({
+    statusCode: 400,
+  });
   await expect(handler({ Records: [] })).rejects.toThrow('LambdaHandler takes API Gateway events');
 
   for (const name of ['worker', 'lambda']) {

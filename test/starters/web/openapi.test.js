@@ -123,7 +123,7 @@ test('awkward types and routes leave the document valid, with a warning where it
       'OpenAPI cannot tell GET /e/{name} from another route',
     ],
   ]);
-  expect(fs.readdirSync(app.path('dist'))).toEqual(['api', 'main.mjs', 'main.mjs.map']);
+  expect(fs.existsSync(app.path('dist/openapi.json'))).toBe(false);
   expect(app.read('dist/main.mjs')).not.toContain('operationId');
   const document = JSON.parse(app.read('dist/api/v1.json'));
   expect(await check(document)).toMatchObject({ valid: true });

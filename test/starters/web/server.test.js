@@ -6,39 +6,47 @@ import { expect, test } from 'vitest';
 import { expectAnswers, expectShop } from './contract.js';
 import { copyShop, ON_LOOPBACK, sendRaw, serve, webApp } from './support.js';
 
-test('the shop answers over HTTP, and goes on after bad input', async () => {
-  const app = copyShop().build();
-  const server = await serve(app);
-  await expectShop(server.send);
-  await expectEarlyRefusal(server.port, { 'content-length': 1e9 });
-  await expectEarlyRefusal(server.port, { 'transfer-encoding': 'chunked' });
-  await expectStaticFiles(app, server);
+test.each([true, false])(
+  'the shop answers over HTTP, and goes on after bad input (CORS: %s)',
+  async (hasCors) => {
+    const app = copyShop({ hasCors }).build();
+    const server = await serve(app);
+    await expectShop(server.send, { hasCors });
+    await expectEarlyRefusal(server.port, { 'content-length': 1e9 });
+    await expectEarlyRefusal(server.port, { 'transfer-encoding': 'chunked' });
+    await expectStaticFiles(app, server);
 
-  expect(await sendRaw(server.port, 'GET /a\\b HTTP/1.1')).toMatch(/^HTTP\/1.1 400[^]*The URL or the host/);
-  expect(await sendRaw(server.port, 'GET /orders/%E0%A4%A HTTP/1.1')).toMatch(/^HTTP\/1.1 400/);
-  expect(await sendRaw(server.port, 'TRACE /orders HTTP/1.1')).toMatch(/^HTTP\/1.1 405/);
-  const quitter = net.connect(server.port, '127.0.0.1');
-  quitter.end(
-    'POST /orders HTTP/1.1\r\nhost: a\r\ncontent-type: application/json\r\ncontent-length: 99\r\n\r\n{',
-  );
-  await once(quitter.resume(), 'close');
+    expect(await sendRaw(server.port, 'GET /a\\b HTTP/1.1')).toMatch(/^HTTP\/1.1 400[^]*The URL or the host/);
+    expect(await sendRaw(server.port, 'GET /orders/%E0%A4%A HTTP/1.1')).toMatch(/^HTTP\/1.1 400/);
+    expect(await sendRaw(server.port, 'GET /tree/../staff/1/me HTTP/1.1')).toMatch(/^HTTP\/1.1 401/);
+    const repeated = ['api-key: a', 'API-Key: b', 'cookie: other=1', 'cookie: session=2'];
+    expect(await sendRaw(server.port, 'GET /who HTTP/1.1', ...repeated)).toContain(
+      '{"apiKey":"a, b","session":"2"}',
+    );
+    expect(await sendRaw(server.port, 'TRACE /orders HTTP/1.1')).toMatch(/^HTTP\/1.1 405/);
+    const quitter = net.connect(server.port, '127.0.0.1');
+    quitter.end(
+      'POST /orders HTTP/1.1\r\nhost: a\r\ncontent-type: application/json\r\ncontent-length: 99\r\n\r\n{',
+    );
+    await once(quitter.resume(), 'close');
 
-  server.child.kill('SIGTERM');
-  expect(await server.exit).toBe(143);
-  // Only the application's own faults are logged.
-  expect(server.stderr.match(/^\S.*/gm)).toEqual([
-    'GET /fail/nothing failed: undefined',
-    'GET /fail/secret failed: Error: the password is hunter2',
-  ]);
-  expect(app.read('dist/main.mjs')).not.toContain('a rarely needed report');
-});
+    server.child.kill('SIGTERM');
+    expect(await server.exit).toBe(143);
+    // Only the application's own faults are logged.
+    expect(server.stderr.match(/^\S.*/gm)).toEqual([
+      'GET /fail/nothing failed: undefined',
+      'GET /fail/secret failed: Error: the password is hunter2',
+    ]);
+    expect(app.read('dist/main.mjs')).not.toContain('a rarely needed report');
+  },
+);
 
 /** The answer comes while the body is still unfinished. */
 async function expectEarlyRefusal(port, headers) {
   const request = http.request({
     host: '127.0.0.1',
     port,
-    path: '/raw',
+    path: '/orders',
     method: 'POST',
     headers,
     agent: false,
@@ -99,6 +107,20 @@ async function expectStaticFiles(app, { send, port }) {
     expect.soft(await sendRaw(port, `GET /site/${path} HTTP/1.1`), path).toMatch(/^HTTP\/1.1 40[04]/);
   }
 }
+
+test('plain routes are served before Node has loaded its fetch classes', async () => {
+  const app = webApp(`class Loaded { hasFetch = (process as any).moduleLoadList.join().includes('undici'); }
+    @RestController() class Probe {
+      @PostMapping('/{id}') probe(id: PathVariable<number>, body: RequestBody<number[]>) { return new Loaded(); }
+    }`).build();
+  const { send } = await serve(app);
+  const probe = async (path) =>
+    (
+      await send(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: '[1]' })
+    ).json();
+  expect([await probe('/1'), await probe('/1')]).toEqual([{ hasFetch: false }, { hasFetch: false }]);
+  expect([await probe('/x'), await probe('/1')]).toMatchObject([{ status: 400 }, { hasFetch: true }]);
+});
 
 test('a start that cannot work says why', async () => {
   const app = webApp(

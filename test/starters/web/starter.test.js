@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { TSC } from '../../package/typescript.js';
 import { createApp, packageRoot } from '../../support/app.js';
@@ -23,7 +22,6 @@ test('an application ships only what it uses', () => {
   expect(app.read('dist/main.mjs')).not.toMatch(
     /must be a number|ISO 8601|not valid JSON|formData\(\)|~standard|allow-origin|realpath|RouteCompiler|openapi/,
   );
-  expect(fs.readdirSync(app.path('dist'))).toEqual(['main.mjs', 'main.mjs.map']);
 });
 
 test('a missing library is named with its command, and a handler does not need the server’s', () => {

@@ -16,10 +16,11 @@ import {
   type RequestHeader, type RequestParam, type RequestPart, type Valid, type WebExchange, type WebFilter,
 } from 'prewire/web';`;
 
-/** The application in shop/, not yet built. */
-export function copyShop() {
+/** The application in shop/, not yet built. Without CORS, most of its routes take the dispatcher's shortcut. */
+export function copyShop({ hasCors = true } = {}) {
   const app = createApp({}, { link: [...PEERS, 'zod', 'valibot'] });
   fs.cpSync(fileURLToPath(new URL('shop', import.meta.url)), app.root, { recursive: true });
+  if (!hasCors) app.write({ 'src/app.ts': app.read('src/app.ts').replace(/^@CrossOrigin.*/m, '') });
   return app;
 }
 

@@ -33,6 +33,8 @@ class Staff implements WebFilter {
 @Component()
 @Order(1)
 class Trail implements WebFilter {
+  readonly paths = ['/staff/**', '/away'];
+
   async filter({ route }: WebExchange, next: () => Promise<Response>): Promise<Response> {
     const response = await next();
     response.headers.append('x-trail', route?.handler ?? 'none');
@@ -90,6 +92,16 @@ class Outputs {
   }
   @GetMapping('/routes') list() {
     return this.routes.all.filter(({ path }) => path === '/away');
+  }
+}
+
+@RestController()
+class Picky {
+  @GetMapping('/picky') ask() {
+    throw new TypeError();
+  }
+  @ExceptionHandler() explain(_error: TypeError, request: Request) {
+    return request.clone().method;
   }
 }
 

@@ -45,7 +45,6 @@ class Inputs {
   }
 
   @GetMapping('/who')
-  @CrossOrigin()
   who(
     apiKey: RequestHeader,
     counts: RequestHeader<number[] | undefined, 'X-Counts'>,
@@ -65,6 +64,7 @@ class Inputs {
   }
 
   @PostMapping('/trees')
+  @CrossOrigin()
   tree(tree: RequestBody<Tree>): boolean {
     return 'a' in tree;
   }

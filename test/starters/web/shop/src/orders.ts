@@ -108,7 +108,7 @@ class OrderController {
 
   @ExceptionHandler()
   @ResponseStatus(409)
-  outOfStock(error: OutOfStock, request: Request) {
-    return { own: error.message, method: request.method };
+  outOfStock(error: OutOfStock) {
+    return { own: error.message };
   }
 }

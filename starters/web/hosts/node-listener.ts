@@ -1,0 +1,101 @@
+/** From Node's requests to the dispatcher: by its shortcut where that will do, and else through Hono's adapter. */
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { ResponseStatusError } from '../api/errors.js';
+import { problemResponse } from '../serve/problems.js';
+import type { Answer, Dispatcher, PlainRequest } from './dispatcher.js';
+import type { Adapter } from './node-adapter.js';
+
+type Listener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
+
+/** A target that parsing as a URL would leave as it is, but for a segment of dots. */
+const TIDY_TARGET = /^\/[!$-;=?-[\]_a-z~]*$/;
+const DOT_SEGMENT = /\/(?:\.|%2e)/i;
+
+export function listenerOf(dispatcher: Dispatcher, report: (error: unknown) => void): Listener {
+  let adapter: Adapter | undefined;
+  let loading: Promise<Adapter> | undefined;
+
+  const fail = (error: unknown, outgoing: ServerResponse): void => {
+    report(error);
+    outgoing.destroy();
+  };
+  const adapt: Adapter = (incoming, outgoing, response) => {
+    if (adapter) return adapter(incoming, outgoing, response);
+    loading ??= import('./node-adapter.js').then(
+      ({ adapterOf }) => (adapter = adapterOf(dispatcher, refuse)),
+    );
+    loading.then((loaded) => loaded(incoming, outgoing, response)).catch((error) => fail(error, outgoing));
+  };
+  const send = (answer: Answer, incoming: IncomingMessage, outgoing: ServerResponse): void => {
+    if (!('isPlain' in answer)) return adapt(incoming, outgoing, answer);
+    const { status, headers, text } = answer;
+    if (text === null) {
+      outgoing.statusCode = status;
+      outgoing.end();
+    } else {
+      const all = ['content-type', headers!['content-type']!, 'content-length', `${Buffer.byteLength(text)}`];
+      outgoing.writeHead(status, all).end(text);
+    }
+  };
+
+  return (incoming, outgoing) => {
+    const target = incoming.url!;
+    const isPlain =
+      TIDY_TARGET.test(target) && !DOT_SEGMENT.test(target) && !incoming.headers['transfer-encoding'];
+    const answer = isPlain ? dispatcher.shortcut(new NodeRequest(incoming))?.() : undefined;
+    if (!answer) adapt(incoming, outgoing);
+    else if (answer instanceof Promise) void answer.then((settled) => send(settled, incoming, outgoing));
+    else send(answer, incoming, outgoing);
+  };
+}
+
+function refuse(status: number, detail?: string): Response {
+  return problemResponse(new ResponseStatusError(status, detail));
+}
+
+const utf8 = new TextDecoder();
+
+class NodeRequest implements PlainRequest {
+  readonly method: string;
+  /** Nothing on the shortcut reads the host. */
+  readonly url: string;
+  readonly headers: PlainRequest['headers'] = this;
+
+  constructor(private readonly incoming: IncomingMessage) {
+    this.method = incoming.method!;
+    this.url = `http://localhost${incoming.url}`;
+  }
+
+  /** Joins repeated headers as `Headers` does, where Node's own list would drop some. */
+  get(name: string): string | null {
+    const all = this.incoming.rawHeaders;
+    const wanted = name.toLowerCase();
+    let value = null;
+    for (let index = 0; index < all.length; index += 2) {
+      if (all[index]!.length !== wanted.length || all[index]!.toLowerCase() !== wanted) continue;
+      value = (value === null ? '' : value + (wanted === 'cookie' ? '; ' : ', ')) + all[index + 1];
+    }
+    return value;
+  }
+
+  text(): Promise<string> {
+    return this.read((bytes) => utf8.decode(bytes));
+  }
+
+  arrayBuffer(): Promise<ArrayBuffer> {
+    return this.read((bytes) => new Uint8Array(bytes).buffer);
+  }
+
+  private read<T>(convert: (bytes: Buffer) => T): Promise<T> {
+    return new Promise((resolve, reject) => {
+      // As with a `Request`, a GET has no body, so none can get past the limit.
+      if (this.method === 'GET') return resolve(convert(Buffer.alloc(0)));
+      if (this.incoming.destroyed) return reject(new Error('the client has hung up'));
+      const chunks: Buffer[] = [];
+      this.incoming
+        .on('data', (chunk: Buffer) => chunks.push(chunk))
+        .on('end', () => resolve(convert(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks))))
+        .on('error', reject);
+    });
+  }
+}
