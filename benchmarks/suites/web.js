@@ -20,20 +20,22 @@ const NESTJS_OPTIONAL = [
 ];
 
 const SIDES = [
-  { name: 'prewire', folder: 'prewire', build: buildWithPrewire },
-  { name: 'bare Hono', folder: 'hono', build: buildWithRolldown },
+  { name: 'prewire', layers: ['prewire'], build: buildWithPrewire },
+  { name: 'bare Hono', layers: ['hono'], build: buildWithRolldown },
   {
     name: 'NestJS, Fastify',
-    folder: 'nestjs',
+    layers: ['nestjs'],
     compilerOptions: nestjs.compilerOptions,
     build: (root) => buildWithRolldown(root, NESTJS_OPTIONAL),
   },
+  { name: 'prewire, with a filter', layers: ['prewire', 'prewire-filter'], build: buildWithPrewire },
+  { name: 'Hono, with middleware', layers: ['hono', 'hono-filter'], build: buildWithRolldown },
 ];
 
 const CONNECTIONS = 20;
 const REQUESTS_A_ROUND = 20_000;
 
-export async function run({ runs = 21 }) {
+export async function run({ runs = 15 }) {
   const sides = [];
   for (const side of SIDES) sides.push(await prepare(side));
   // These starts are not counted. They fill the file cache.
@@ -62,14 +64,14 @@ export async function run({ runs = 21 }) {
   };
 }
 
-async function prepare({ name, folder, compilerOptions, build }) {
-  const root = writeProject(`web/${folder}`, {
+async function prepare({ name, layers, compilerOptions, build }) {
+  const root = writeProject(`web/${layers.at(-1)}`, {
     'package.json': JSON.stringify({ name: 'benchmark', type: 'module' }),
     'tsconfig.json': JSON.stringify({
       compilerOptions: { target: 'es2022', module: 'preserve', ...compilerOptions },
     }),
   });
-  for (const layer of ['common', folder]) fs.cpSync(beside(layer), root, { recursive: true });
+  for (const layer of ['common', ...layers]) fs.cpSync(beside(layer), root, { recursive: true });
   fs.mkdirSync(`${root}/node_modules`);
   fs.symlinkSync(
     fileURLToPath(new URL('../..', import.meta.url)),
@@ -135,9 +137,9 @@ async function underLoad(sides, rounds) {
       for (const request of REQUESTS)
         assert.deepEqual(await send(server, request), request.answer, server.name);
       for (const request of REFUSED) assert.equal((await send(server, request))[0], 400, server.name);
-      // Not counted: it warms the server up.
-      await load(server);
     }
+    // These rounds are not counted. They warm the servers up.
+    await inTurns(servers, 2, load);
     return await inTurns(servers, rounds, load);
   } finally {
     for (const server of servers) await server.stop();
@@ -186,6 +188,7 @@ function startTable(rows, runs) {
     ]),
     notes: [
       'All three are bundled and minified alike, check their input, and log nothing. The targets use the time from import.',
+      'Without a filter, prewire answers before Node has loaded its fetch classes. With one it needs them, as Hono always does. The filter sets one header.',
     ],
     chart: 'from import, ms',
   };

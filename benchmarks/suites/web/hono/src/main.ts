@@ -1,6 +1,7 @@
 import { serve } from '@hono/node-server';
-import { Hono, type Context } from 'hono';
+import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
+import { app } from './app';
 import { toNewProduct } from './checks';
 import { Store } from './store';
 
@@ -17,7 +18,7 @@ async function productOf(c: Context) {
 }
 
 const store = new Store();
-const app = new Hono()
+app
   .get('/hello', (c) => c.text('hello'))
   .get('/status', (c) => c.json({ up: true }))
   .get('/me', (c) => c.json({ user: c.req.header('x-user') ?? refuse(400) }))
