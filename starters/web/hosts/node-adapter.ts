@@ -11,11 +11,11 @@ export function adapterOf(
   dispatcher: Dispatcher,
   refuse: (status: number, detail?: string) => Response,
 ): Adapter {
-  /** The adapter calls back at once, so one variable serves all requests. */
-  let ready: Response | undefined;
+  const ready = new WeakMap<object, Response>();
   const listener = getRequestListener(
     (request, { incoming, outgoing }) =>
-      ready ?? dispatcher.dispatch(request, [incoming, outgoing], isBodiless(incoming as IncomingMessage)),
+      ready.get(incoming) ??
+      dispatcher.dispatch(request, [incoming, outgoing], isBodiless(incoming as IncomingMessage)),
     {
       // For HTTP/1.0, in which health checks come with no Host.
       hostname: 'localhost',
@@ -24,9 +24,8 @@ export function adapterOf(
     },
   );
   return (incoming, outgoing, response) => {
-    ready = response;
+    if (response) ready.set(incoming, response);
     void listener(incoming, outgoing);
-    ready = undefined;
   };
 }
 

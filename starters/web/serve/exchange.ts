@@ -56,7 +56,7 @@ export class Exchange implements WebExchange {
       controller.enqueue(chunk.value);
     };
     const body = new ReadableStream({ pull }, { highWaterMark: 0 });
-    return new Request(this.raw, { body, duplex: 'half' });
+    return new Request(this.raw, { method: this.raw.method, body, duplex: 'half' });
   }
 
   private refuse(): ResponseStatusError {

@@ -1,47 +1,21 @@
 // What the application in shop/ answers, on whichever host.
 import { expect } from 'vitest';
+import {
+  chunked,
+  expectAnswers,
+  form,
+  FORM_TYPE,
+  invalid,
+  json,
+  JSON_TYPE,
+  nested,
+  ok,
+  post,
+  preflight,
+  problem,
+} from './cases.js';
 
-const JSON_TYPE = { 'content-type': 'application/json' };
-const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
-const PROBLEM_TYPE = { 'content-type': 'application/problem+json' };
 const LINE = { sku: 'tea', quantity: 2 };
-
-const post = (body, headers = JSON_TYPE) => ({ method: 'POST', headers, body });
-const json = (value, method = 'POST') => ({ ...post(JSON.stringify(value)), method });
-const ok = (body, headers) => ({ status: 200, body, headers });
-const problem = (status, members, headers) => ({
-  status,
-  body: expect.objectContaining({ status, ...members }),
-  headers: { ...PROBLEM_TYPE, ...headers },
-});
-/** Each error is `in field: message`. */
-const invalid = (...errors) =>
-  problem(400, {
-    errors: errors.map((error) => {
-      const [, source, field, message] = /^(\w+) ?(.*?): (.*)/.exec(error);
-      return { in: source, field, message: expect.stringContaining(message) };
-    }),
-  });
-
-function form(...entries) {
-  const body = new FormData();
-  for (const entry of entries) body.append(...entry);
-  return { method: 'POST', body };
-}
-
-/** With no declared length. */
-function chunked(text, headers = JSON_TYPE) {
-  return { ...post(new Blob([text]).stream(), headers), duplex: 'half' };
-}
-
-function nested(levels, wrap, innermost) {
-  return levels === 0 ? innermost : wrap(nested(levels - 1, wrap, innermost));
-}
-
-const preflight = (origin, method) => ({
-  method: 'OPTIONS',
-  headers: { origin, 'access-control-request-method': method, 'access-control-request-headers': 'x-user' },
-});
 
 const routing = () => [
   ['/orders/7', ok({ id: 7, lines: [] }, JSON_TYPE)],
@@ -269,28 +243,6 @@ const cors = () => [
     },
   ],
 ];
-
-async function bodyOf(response) {
-  const type = response.headers.get('content-type') ?? '';
-  if (type.includes('octet-stream')) return [...new Uint8Array(await response.arrayBuffer())];
-  const content = await response.text();
-  return content && type.includes('json') ? JSON.parse(content) : content;
-}
-
-/** Each case is a path, perhaps the options of `fetch`, and what is expected of the answer. */
-export async function expectAnswers(send, cases) {
-  for (const [path, ...rest] of cases) {
-    const { status, body = expect.anything(), headers = {} } = rest.pop();
-    const response = await send(path, rest[0]);
-    const names = Object.keys(headers);
-    const answer = {
-      status: response.status,
-      body: await bodyOf(response),
-      headers: Object.fromEntries(names.map((name) => [name, response.headers.get(name)])),
-    };
-    expect.soft(answer, `${rest[0]?.method ?? 'GET'} ${path}`).toEqual({ status, body, headers });
-  }
-}
 
 /** `send` takes a path and the options of `fetch`. The application must be newly started. */
 export async function expectShop(send, { hasCors = true } = {}) {

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import http from 'node:http';
 import net from 'node:net';
 import { expect, test } from 'vitest';
-import { expectAnswers, expectShop } from './contract.js';
+import { expectAnswers } from './cases.js';
+import { expectShop } from './contract.js';
 import { copyShop, ON_LOOPBACK, sendRaw, serve, webApp } from './support.js';
 
 test.each([true, false])(

@@ -18,7 +18,7 @@ import {
 import { Store, type NewProduct } from './store';
 
 @RestController()
-class Site {
+export class Site {
   @GetMapping('/hello')
   hello() {
     return 'hello';
@@ -42,7 +42,7 @@ class Site {
 
 @RestController()
 @RequestMapping('/products')
-class Products {
+export class Products {
   constructor(private store: Store) {}
 
   @GetMapping()

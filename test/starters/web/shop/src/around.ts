@@ -16,7 +16,7 @@ import { Discontinued, OutOfStock } from './orders.js';
 
 @Component()
 @Order(2)
-class Staff implements WebFilter {
+export class Staff implements WebFilter {
   readonly paths = ['/staff/**', '/site/private/**'];
   readonly excludePaths = ['/staff/*/public'];
 
@@ -32,7 +32,7 @@ class Staff implements WebFilter {
 
 @Component()
 @Order(1)
-class Trail implements WebFilter {
+export class Trail implements WebFilter {
   readonly paths = ['/staff/**', '/away'];
 
   async filter({ route }: WebExchange, next: () => Promise<Response>): Promise<Response> {
@@ -43,7 +43,7 @@ class Trail implements WebFilter {
 }
 
 @ControllerAdvice()
-class Advice {
+export class Advice {
   @ExceptionHandler()
   stock(error: OutOfStock | RangeError) {
     return new ResponseStatusError(422, `advice: ${error.message}`, { type: 'https://shop.example/stock' });
@@ -70,7 +70,7 @@ const FAILURES: Record<string, unknown> = {
 };
 
 @RestController()
-class Outputs {
+export class Outputs {
   constructor(private routes: Routes) {}
 
   @GetMapping('/staff/{desk}/me') me(user: RequestAttribute<string>) {
@@ -96,7 +96,7 @@ class Outputs {
 }
 
 @RestController()
-class Picky {
+export class Picky {
   @GetMapping('/picky') ask() {
     throw new TypeError();
   }
@@ -109,7 +109,7 @@ const visits = { begun: 0, ended: 0 };
 
 @RestController()
 @Scope('request')
-class Visit {
+export class Visit {
   private readonly number = ++visits.begun;
 
   @GetMapping('/visit') async show() {

@@ -31,7 +31,7 @@ const Even = v.pipe(v.number(), v.multipleOf(2, 'must be even'));
 type Tree = { left: Tree | null; a: number } | { left: Tree | null; b?: number };
 
 @RestController()
-class Inputs {
+export class Inputs {
   @GetMapping('/text')
   text(
     n: RequestParam<number>,

@@ -63,7 +63,7 @@ export class Discontinued extends OutOfStock {}
 /** Takes and finds orders. */
 @RestController()
 @RequestMapping('/orders')
-class OrderController {
+export class OrderController {
   /**
    * Finds an order.
    *
