@@ -100,10 +100,10 @@ async function expectStaticFiles(app, { send, port }) {
     ['/site/missing.txt', { status: 404 }],
   ]);
   const escapes = [
-    ...['../secret.txt', '%2e%2e/secret.txt', '..%2fsecret.txt', '..%5csecret.txt', '%252e%252e/secret.txt'],
-    ...['out.txt', 'beside/secret.txt', '.env', '%2eenv', 'digits.txt%00', app.path('secret.txt')],
-    ...['/private/notes.txt', 'private%2fnotes.txt', 'docs/..%2fprivate/notes.txt', 'PRIVATE/notes.txt'],
-  ];
+    ['../secret.txt', '%2e%2e/secret.txt', '..%2fsecret.txt', '..%5csecret.txt', '%252e%252e/secret.txt'],
+    ['out.txt', 'beside/secret.txt', '.env', '%2eenv', 'digits.txt%00', app.path('secret.txt')],
+    ['/private/notes.txt', 'private%2fnotes.txt', 'docs/..%2fprivate/notes.txt', 'PRIVATE/notes.txt'],
+  ].flat();
   for (const path of escapes) {
     expect.soft(await sendRaw(port, `GET /site/${path} HTTP/1.1`), path).toMatch(/^HTTP\/1.1 40[04]/);
   }
