@@ -9,7 +9,15 @@ import { startWorker } from './support/workerd.js';
 
 test('on workerd, which has no files to serve', async () => {
   const app = copyShop().build('src/worker.ts');
-  const worker = startWorker(app, 'worker.mjs', {
+  // workerd resets a connection whose body was left unread, perhaps before the client has seen the answer.
+  app.write({
+    'dist/entry.mjs': `import worker from './worker.mjs';
+      export default { async fetch(request, ...rest) {
+        const read = request.clone().arrayBuffer();
+        return worker.fetch(request, ...rest).finally(() => read);
+      } };`,
+  });
+  const worker = startWorker(app, 'entry.mjs', {
     compatibilityFlags: ['nodejs_als'],
     handleRuntimeStdio: (stdout, stderr) => [stdout, stderr].forEach((stream) => stream.resume()),
   });

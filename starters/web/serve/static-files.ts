@@ -41,7 +41,8 @@ export function staticFiles(options: Required<StaticFilesOptions>, environment: 
 /** Imported late, so that the same application loads on a host that has no files. */
 async function load(folder: string): Promise<FileSystem | undefined> {
   const fs = await import('node:fs/promises').catch(() => undefined);
-  await fs?.access(folder).catch(() => console.error('@EnableStaticFiles: there is no folder %s', folder));
+  // Not `access`, for which Deno wants one more permission.
+  await fs?.stat(folder).catch(() => console.error('@EnableStaticFiles: there is no folder %s', folder));
   return fs;
 }
 

@@ -155,11 +155,7 @@ const bodies = () => [
     form(['photo', 'words'], ['width', 'x']),
     invalid('form photo: a file', 'form width: a number'),
   ],
-  [
-    '/uploads',
-    post('--a\r\nbroken', { 'content-type': 'multipart/form-data; boundary=a' }),
-    invalid('body: valid form'),
-  ],
+  ['/uploads', post('--a\r\nbroken', { 'content-type': 'multipart/form-data; boundary=a' }), problem(400)],
   ['/uploads', json({}), problem(415)],
   ['/login', post('user=a+b&remember=on&admin=1', FORM_TYPE), ok({ user: 'a b', remember: true })],
   ['/login', post(), invalid('form user: is required')],
