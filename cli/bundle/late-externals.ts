@@ -18,7 +18,12 @@ export function lateExternalsPlugin(found: string[]): Plugin {
         const atStart = new Set([chunk.facadeModuleId!]);
         for (const id of atStart)
           for (const next of this.getModuleInfo(id)?.importedIds ?? []) atStart.add(next);
-        found.push(...packages.filter((id) => !atStart.has(id)));
+        // A CommonJS module's `require`, such as pg's of pg-native, stays where it is written.
+        const modules = chunk.moduleIds.map((id) => this.getModuleInfo(id));
+        const hoisted = new Set(
+          modules.flatMap((info) => (info && info.inputFormat !== 'cjs' ? info.importedIds : [])),
+        );
+        found.push(...packages.filter((id) => hoisted.has(id) && !atStart.has(id)));
       }
     },
   };

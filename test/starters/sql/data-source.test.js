@@ -127,3 +127,20 @@ test('an application that does not import the starter has none of it', () => {
   };
   expect(code(createApp(files, { link: ['pg', PGLITE] }).build())).not.toMatch(/datasource|visits|sql/i);
 });
+
+test('a handler that uses the database gets a code cache, and loads either driver from behind it', async () => {
+  const files = {
+    'src/main.ts': `import { Application, Component, toHandler } from 'prewire';
+      import { SqlTemplate } from 'prewire/sql';
+      @Component() class Ping { constructor(private sql: SqlTemplate) {} handle() { return this.sql.one\`select 1\`; } }
+      @Application() class App {}
+      void toHandler(App, Ping, { start: 'first-call' })();`,
+  };
+  const app = createApp(files, { link: ['pg', PGLITE] });
+  expect(app.cli('--code-cache', '--minify').stderr).not.toContain('warning');
+  const url = `postgres://127.0.0.1:${await freePort()}/shop`;
+  expect(failureOf(app, { DATASOURCE_URL: url })).toContain('ECONNREFUSED');
+  expect(failureOf(app, { DATASOURCE_DIRECTORY: 'package.json' })).toContain(
+    "embedded database in 'package.json'",
+  );
+});
