@@ -29,7 +29,8 @@ test('docs/command.md names every command and option', () => {
 });
 
 test.each(pages)('the links of %s lead to files', (page) => {
-  const targets = [...readPage(page).matchAll(/\]\((?!\w+:|#)([^)#\s]+)[^)\s]*\)/g)].map((match) => match[1]);
+  const prose = readPage(page).replace(/^ *```[^]*?^ *```$|`[^`\n]*`/gm, '');
+  const targets = [...prose.matchAll(/\]\((?!\w+:|#)([^)#\s]+)[^)\s]*\)/g)].map((match) => match[1]);
   expect(targets.filter((target) => !fs.existsSync(path.join(packageRoot, page, '..', target)))).toEqual([]);
 });
 

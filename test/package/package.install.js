@@ -1,14 +1,15 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createApp, packageRoot } from '../support/app.js';
 import { tsconfig, TYPED_APPLICATION } from './typescript.js';
 
 const work = fs.mkdtempSync(path.join(os.tmpdir(), 'prewire-install-'));
 const checkout = path.join(work, 'checkout');
+const { exports } = JSON.parse(fs.readFileSync(path.join(packageRoot, 'package.json'), 'utf8'));
 const sources = {};
 let packed;
 
@@ -62,8 +63,16 @@ beforeAll(() => {
 
 afterAll(() => fs.rmSync(work, { recursive: true, force: true }));
 
-test('npm start runs the example in a fresh clone', () => {
-  expect(execute(checkout, 'npm', 'start')).toContain('12 x coffee: 201');
+test('npm start runs the example in a fresh clone', async () => {
+  // In a group of its own, so that the server ends with npm.
+  const npm = spawn('npm', ['start'], { cwd: checkout, env: { ...env, SERVER_PORT: '0' }, detached: true });
+  onTestFinished(() => npm.exitCode === null && process.kill(-npm.pid, 'SIGKILL'));
+  let output = '';
+  for (const stream of [npm.stdout, npm.stderr]) stream.on('data', (data) => (output += data));
+  const printed = /Try (http:\/\/127\.0\.0\.1:\d+\/products)/;
+  await expect.poll(() => output, { timeout: 100_000 }).toMatch(printed);
+  const response = await fetch(printed.exec(output)[1]);
+  expect(await response.json()).toHaveLength(3);
 });
 
 test('the tarball holds the build, and nothing stale', () => {
@@ -89,6 +98,9 @@ test.each([
     expect(app.output()).toEqual(['time 12', '12']);
   }
   // Each entry point must load with only the declared dependencies installed.
-  const imports = ['compiler', 'rollup', 'vite'].map((name) => `import 'prewire/${name}';`).join('');
+  const imports = Object.keys(exports)
+    .filter((name) => !name.endsWith('.json'))
+    .map((name) => `import 'prewire${name.slice(1)}';`)
+    .join('');
   expect(app.node(['--input-type=module', '-e', imports])).toMatchObject({ stderr: '', status: 0 });
 });
