@@ -102,6 +102,7 @@ describe('bad files', () => {
     ['a large file', fromProperties, `a=${'x'.repeat(3 << 20)}`, /limit-exceeded: .*2 MB/],
     ['a binary file', fromProperties, 'ab=1\n\0\0', /:2 config-syntax: .*NUL/],
     ['a duplicate key', fromYaml, 'a: 1\nb: 2\na: 3', /:3 config-syntax: the key 'a' is set twice/],
+    ['an open quote', fromYaml, 'a: 1\nb: "x\nc: 2\n', /:2 config-syntax: missing closing/],
     ['a tab', fromYaml, 'a:\n\tb: 1', /:2 config-syntax: tabs/],
     ['properties in YAML', fromYaml, 'a=1', /:1 config-syntax: a document must be a mapping/],
     ['a tag', fromYaml, 'password: !hunter2', /:1 config-syntax: this tag is unknown$/],

@@ -12,7 +12,7 @@ export function parseYaml(text: string, file: string): Entry[][] {
   const documents = composer.compose(tokensOf(text.replace(/\r(?!\n)/g, '\n'), entries), true, text.length);
   for (const document of documents) {
     const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (problem) refuse(problem, entries);
+    if (problem) refuse(problem, document, entries);
     entries.startDocument();
     new Flattener(document, entries).addDocument();
   }
@@ -30,14 +30,30 @@ function* tokensOf(text: string, entries: Entries): Generator<CST.Token> {
   yield* parser.end();
 }
 
-function refuse({ code, message, pos: [start, end] }: YAMLError, entries: Entries): never {
-  const span = { start, end };
+function refuse(
+  { code, message, pos: [start, end] }: YAMLError,
+  document: Document,
+  entries: Entries,
+): never {
+  const span = (message.includes('closing') && openingQuote(document, start)) || { start, end };
   if (code === 'TAG_RESOLVE_FAILED') {
     entries.syntaxError(span, 'this tag is unknown', 'put a value that starts with ! in quotes');
   }
   // The rest of such a message quotes the file, where a secret may stand.
   const cause = message.replace(/: .*/s, '').replace(/(escape sequence) .*/s, '$1');
   entries.syntaxError(span, cause[0]!.toLowerCase() + cause.slice(1));
+}
+
+/** The library reports a quote that is never closed where it gave up, which may be the end of the file. */
+function openingQuote(document: Document, end: number): Span | undefined {
+  let quote: Span | undefined;
+  visit(document, {
+    Scalar(_, scalar) {
+      const span = spanOf(scalar);
+      if (scalar.type?.startsWith('QUOTE') && span.end === end) quote = { ...span, end: span.start + 1 };
+    },
+  });
+  return quote;
 }
 
 interface Member {
