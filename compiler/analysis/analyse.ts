@@ -10,6 +10,7 @@ import type { ClassDeclaration } from '../source/model.js';
 import { Calls, type Start } from './calls.js';
 import { planEntryPoint, type EntryPoint } from './entry-point.js';
 import { ModuleGraph } from './module-graph.js';
+import { checkProjectFiles } from './project-files.js';
 import { resolveVariants, type Variant } from './variants.js';
 
 export function analyseEntries(
@@ -18,6 +19,7 @@ export function analyseEntries(
   entries: readonly string[],
 ): EntryPoint[] {
   const { sources, problems, annotations, scanner } = toolkit;
+  checkProjectFiles(toolkit);
   const graph = new ModuleGraph(sources, problems);
   const calls = new Calls(toolkit);
   const resolver = new Resolver(toolkit);
