@@ -8,7 +8,8 @@ import { error, warning, type Diagnostic, type Location } from '../diagnostics/d
 import type { BakedDocument, BakedProperty } from '../environment/model.js';
 import type { PropertiesBinding, ValueBinding } from './bindings.js';
 import { instantiate } from './instantiate.js';
-import { nearestKey } from './known-keys.js';
+import { nearestKey, patternsOf } from './known-keys.js';
+import { OWN_KEYS } from './own-keys.js';
 
 export type Check = (sources: PropertySources) => Diagnostic[];
 
@@ -69,5 +70,22 @@ export function unknownKeysIn(
           : `remove it, or add a field for it to ${request.type.text}`,
       },
     );
+  });
+}
+
+const OWN_PATTERNS = OWN_KEYS.flatMap(({ key, shape }) => patternsOf(key, shape));
+
+/** One of prewire's own keys, mistyped or under Spring's name. Ignored, it would leave a profile's document always on. */
+export function misnamedKeysIn(document: BakedDocument, known: readonly KeyPattern[]): Diagnostic[] {
+  const patterns = [...OWN_PATTERNS, ...known];
+  const unknown = ['prewire', 'spring'].flatMap((prefix) =>
+    unknownProperties(document.source, prefix, patterns),
+  );
+  return (unknown as BakedProperty[]).flatMap(({ key, location }) => {
+    const nearest = nearestKey(key.replace(/^spring/, 'prewire'), OWN_PATTERNS);
+    if (!nearest || !location) return [];
+    return warning('unknown-property', location, `nothing binds ${key}`, {
+      help: `did you mean ${nearest}?`,
+    });
   });
 }

@@ -12,7 +12,7 @@ export function patternsOf(key: string, shape: Shape): KeyPattern[] {
       return shape.fields.flatMap((field) => patternsOf(childKey(key, field.segment), field.shape));
     case 'listOf':
     case 'setOf':
-      return [key, ...patternsOf(`${key}[*]`, shape.element)];
+      return [key, ...patternsOf(`${key}[#]`, shape.element)];
     case 'recordOf':
     case 'mapOf':
       return patternsOf(childKey(key, shape.element.kind === 'scalar' ? '*.**' : '*'), shape.element);
@@ -37,7 +37,7 @@ export function patternsUnder(prefix: string, patterns: readonly KeyPattern[]): 
   return patterns.filter((pattern) => {
     const segments = segmentsOf(pattern).map(relax);
     const open = segments.at(-1) === '**' ? segments.length - 1 : Infinity;
-    return wanted.every((segment, index) => index >= open || [segment, '*'].includes(segments[index]!));
+    return wanted.every((segment, index) => index >= open || [segment, '*', '#'].includes(segments[index]!));
   });
 }
 
@@ -49,6 +49,7 @@ export function nearestKey(key: string, patterns: readonly KeyPattern[]): string
   for (const pattern of patterns) {
     const segments = segmentsOf(pattern).map((segment, index) => {
       if (segment === '**') return written.slice(index).reduce(childKey, '');
+      if (segment === '[#]') return /^\[\d+\]$/.test(written[index] ?? '') ? written[index]! : '[0]';
       return relax(segment) === '*' ? (written[index] ?? segment) : segment;
     });
     const candidate = segments.filter(Boolean).reduce(childKey, '');

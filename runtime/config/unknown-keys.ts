@@ -3,7 +3,7 @@ import type { Binder } from './binder.js';
 import { relax, segmentsOf } from './keys.js';
 import type { Property, PropertySource } from './sources.js';
 
-/** A key that something reads. In it, `*` is any one segment, and a final `**` is any number of them. */
+/** A key that something reads. In it, `*` is any one segment, `[#]` any index, and a final `**` is any number of them. */
 export type KeyPattern = string;
 
 export function unknownProperties(
@@ -24,7 +24,8 @@ export function unknownProperties(
 function matches(pattern: readonly string[], segments: readonly string[], isEmpty: boolean): boolean {
   for (const [index, segment] of segments.entries()) {
     if (pattern[index] === '**') return true;
-    if (pattern[index] !== '*' && pattern[index] !== segment) return false;
+    const fits = pattern[index] === '#' ? /^\d+$/.test(segment) : ['*', segment].includes(pattern[index]!);
+    if (!fits) return false;
   }
   return isEmpty || pattern.length === segments.length || pattern[segments.length] === '**';
 }

@@ -28,7 +28,7 @@ export const configurationCodes = {
   },
   'unknown-property': {
     meaning:
-      'Nothing reads a key under a `@ConfigurationProperties` prefix. An error under `ignoreUnknown: false`.',
+      "Nothing reads a key under a `@ConfigurationProperties` prefix, or one that is nearly prewire's own. The first is an error under `ignoreUnknown: false`.",
     remedy: 'Correct or remove the key, or pass `ignoreUnknown: true`.',
   },
   'unbindable-type': {

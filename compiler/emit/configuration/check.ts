@@ -1,6 +1,12 @@
 /** Everything about configuration that can be known wrong at build time. */
 import type { KeyPattern } from '../../../runtime/config/unknown-keys.js';
-import { propertiesCheck, unknownKeysIn, valueCheck, type Check } from '../../binding/baked-values.js';
+import {
+  misnamedKeysIn,
+  propertiesCheck,
+  unknownKeysIn,
+  valueCheck,
+  type Check,
+} from '../../binding/baked-values.js';
 import { propertiesBindings, valueBindings } from '../../binding/bindings.js';
 import type { PropertiesBinding, ValueBinding } from '../../binding/bindings.js';
 import { patternsIn, patternsOf, patternsUnder } from '../../binding/known-keys.js';
@@ -44,6 +50,8 @@ export function checkConfiguration(
   }
   // The keys of a class that cannot be bound would all look unknown.
   if (!problems.hasErrors) findUnknownKeys(checked, findings);
+  for (const [document, branches] of checked.layouts.documents)
+    findings.add(misnamedKeysIn(document, checked.known), branches);
 
   for (const { diagnostic, branches } of findings.all()) {
     const isEverywhere = branches === allBranches(states.length);
@@ -119,7 +127,7 @@ function knownKeys({
     ),
     ...values.flatMap(({ request }) => patternsIn(request.template)),
     ...[...layouts.documents.keys()].flatMap(placeholdersIn),
-    ...[...asked].flatMap((key) => [key, `${key}[*]`]),
+    ...[...asked].flatMap((key) => [key, `${key}[#]`]),
     ...needs.switches.map(({ key }) => key),
   ];
   return [...new Set(patterns)];
