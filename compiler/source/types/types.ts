@@ -19,7 +19,9 @@ export type TypeEntity = ClassSyntax | InterfaceSyntax | AliasSyntax | EnumSynta
 export type Arguments = readonly Type[];
 
 const MARKERS = new Set(
-  ['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize', 'Marked'].map((name) => `prewire#${name}`),
+  ['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize', 'Marked'].map(
+    (name) => `prewire#${name}`,
+  ),
 );
 
 export class Types {
