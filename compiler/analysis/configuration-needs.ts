@@ -29,13 +29,16 @@ export function configurationNeeds(asker: Asker, variants: readonly Variant[]): 
     const request = blueprint.properties;
     if (request) properties.set(request, (properties.get(request) ?? 0n) | branches);
   }
+  const deferred = new Set(properties.keys());
+  for (const node of plan.nodes)
+    if (node.blueprint.properties && !plan.chunks.homes.has(node)) deferred.delete(node.blueprint.properties);
   for (const injection of lookups.values()) note(injection, plan.all);
   if (typeof banner === 'object') values.set(banner, plan.all);
   if (plan.lifecycles.size > 0) values.set(stopLimit, plan.all);
 
   const { switches, externalConfig, location } = plan.application;
   const environments = variants.map((variant) => variant.collected.environment);
-  return { switches, environments, values, properties, usesEnvironment, externalConfig, location };
+  return { switches, environments, values, properties, deferred, usesEnvironment, externalConfig, location };
 }
 
 /** The text of `banner.txt`, as a template if it has placeholders. */

@@ -36,6 +36,8 @@ export interface ConfigurationNeeds {
   readonly environments: readonly BuildEnvironment[];
   readonly values: ReadonlyMap<ValueRequest, Branches>;
   readonly properties: ReadonlyMap<PropertiesRequest, Branches>;
+  /** Those of `properties` whose beans are reached only through a `Lazy<T>`. */
+  readonly deferred: ReadonlySet<PropertiesRequest>;
   /** Whether generated code needs the `Environment` itself, for a bean or an event. */
   readonly usesEnvironment: boolean;
   readonly externalConfig: boolean;

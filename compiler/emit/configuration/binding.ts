@@ -1,9 +1,12 @@
 /** Prints the statements that convert every value before any bean is built. */
 import type { PropertiesBinding, ValueBinding } from '../../binding/bindings.js';
 import { patternsUnder } from '../../binding/known-keys.js';
+import type { Shape } from '../../binding/shape.js';
 import type { Branches } from '../../plan/branches.js';
+import type { Sources } from '../../source/sources.js';
+import { isClassType } from '../../source/type.js';
 import type { Code } from '../code.js';
-import type { ConfigurationCode, PropertiesCode } from '../configuration-model.js';
+import type { ConfigurationCode, PropertiesCode, PropertiesRequest } from '../configuration-model.js';
 import { quote } from '../literal.js';
 import type { CheckedConfiguration } from './check.js';
 import { printShape } from './shapes.js';
@@ -74,6 +77,18 @@ class BindingPrinter {
     const printed = printShape(shape, code);
     const names = shape.kind === 'object' ? strings(shape.fields.map((field) => field.name)) : undefined;
 
+    if (
+      this.checked.needs.deferred.has(request) &&
+      bindsWithoutInstance(request, shape, this.checked.sources)
+    ) {
+      // Bound now, so that its errors come with the others, but without the class, which is in a chunk.
+      const values = this.#declare(
+        `${name}Values`,
+        branches,
+        this.#call('bindProperties', prefix, printed, '{}'),
+      );
+      return { apply: (instance) => call('Object.assign', instance, values) };
+    }
     if (plainClass) {
       const args = [prefix, printed, `new ${code.value(plainClass)}()`];
       const expression = schema
@@ -105,4 +120,17 @@ class BindingPrinter {
     this.#statements.push(`const ${local} = ${test ? `${test} ? ${expression} : undefined` : expression};`);
     return local;
   }
+}
+
+/** Each field must be replaced whole, and no constructor may supply one that is required. */
+function bindsWithoutInstance(
+  { plainClass, schema, type }: PropertiesRequest,
+  shape: Shape,
+  sources: Sources,
+): boolean {
+  if (!plainClass || schema || shape.kind !== 'object' || !isClassType(type)) return false;
+  return (
+    shape.fields.every((field) => ['scalar', 'listOf', 'setOf'].includes(field.shape.kind)) &&
+    sources.lineage(type).every(({ declaration }) => declaration.constructorParameters === undefined)
+  );
 }

@@ -21,6 +21,7 @@ import type { ConfigurationNeeds } from '../configuration-model.js';
 import { describeBranches, layoutsOf, type Layouts } from './combinations.js';
 
 export interface CheckedConfiguration {
+  readonly sources: Sources;
   readonly needs: ConfigurationNeeds;
   /** One for each combination. */
   readonly states: readonly EnvironmentState[];
@@ -39,7 +40,7 @@ export function checkConfiguration(
   const states = needs.environments.map((environment) => environment.state());
   const values = valueBindings(sources, needs.values.keys(), problems);
   const properties = propertiesBindings(sources, needs.properties.keys(), problems);
-  const parts = { needs, states, layouts: layoutsOf(states), values, properties };
+  const parts = { sources, needs, states, layouts: layoutsOf(states), values, properties };
   const checked = { ...parts, known: knownKeys(parts) };
 
   const findings = new Findings();
