@@ -9,6 +9,7 @@ import { OWN_SPECIFIER, resolveOwn } from '../core/runtime.js';
 import type { Options } from '../options.js';
 import { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
+import { forgetOutdatedErrors } from './outdated-errors.js';
 import { isImportBy, loadPackageImport, resolveForBrowser } from './packages.js';
 import { widenRelated } from './related.js';
 import { Watch } from './watch.js';
@@ -46,6 +47,7 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
     configureServer(server) {
       const compiler = compilers.get(server.config)!;
       watches.set(compiler, new Watch(server, compiler));
+      forgetOutdatedErrors(server);
     },
 
     configureVitest({ vitest, project, experimental_defineCacheKeyGenerator }) {

@@ -107,6 +107,24 @@ test("a change of Vite's configuration closes the old server's application", asy
   await endsCleanly();
 });
 
+test('a load that fails after the save that mends it is not remembered', async () => {
+  const app = createServedApp({
+    ...SITE,
+    'src/main.ts': `import fs from 'node:fs';
+      console.log('loading');
+      while (!fs.existsSync('go')) await new Promise((resolve) => setTimeout(resolve, 10));
+      throw new Error('outdated');
+      ${SITE['src/main.ts']}`,
+  });
+  const { dev, renders } = await serve(app);
+  const failed = Promise.resolve(renders(/outdated/));
+  await expect.poll(() => dev.output, PATIENCE).toContain('loading');
+  await dev.prints('rewired', () => app.write({ 'src/main.ts': SITE['src/main.ts'] }));
+  app.write({ go: '' });
+  await failed;
+  await renders(/^Menu soup$/);
+});
+
 test('a folder outside the root is watched, and so is the tsconfig', async () => {
   const outside = (name) => part(name).replace('../part', '../site/src/part');
   const app = createServedApp({ 'shared/bread.ts': outside('Bread') });
