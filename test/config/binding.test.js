@@ -203,6 +203,36 @@ describe('at build time', () => {
     expect(strict.start({ args: ['--db.prot=1'] }).stderr).toContain('db.prot: nothing binds it');
   });
 
+  test("a mapping in place of a list is unknown, and so is a near miss of prewire's own keys", () => {
+    const { stderr } = appWith(
+      `@ConfigurationProperties('a') class A { hosts: string[] = []; ports: number[] = []; }
+      @Application() class App {}
+      await run(App);`,
+      {
+        'application.yml': `
+a: { hosts: { east: x }, ports: [1] }
+prewire: { profile.active: dev, application.name: shop, profiles.group.x: [y], config.name: z }
+spring: { config.activate.on-profile: prod, jpa.show-sql: true }`,
+      },
+    ).cli('check');
+    expect(stderr.match(/(?<=nothing binds ).*/g)).toEqual([
+      'a.hosts.east',
+      'prewire.profile.active',
+      'spring.config.activate.on-profile',
+    ]);
+    expect(stderr).toContain('did you mean prewire.config.activate.on-profile?');
+  });
+
+  test('a parameter that was meant as a property is told how to be one', () => {
+    const { stderr } = appWith(`
+      @ConfigurationProperties('a') class A { constructor(readonly host: string) {} }
+      @Service() class B { constructor(port: number) {} }
+      @Application() class App {}
+      await run(App);`).cli('check');
+    expect(stderr).toContain('help: make it a field');
+    expect(stderr).toContain("help: read a property with Value<'${key}', number>");
+  });
+
   test('types that cannot be bound are all reported, and one that grows without end is refused', () => {
     const { stderr } = appWith(`
       interface Grows<T> { next?: Grows<T[]>; value: T }

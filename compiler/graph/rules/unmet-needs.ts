@@ -2,6 +2,7 @@
 import type { Journal } from '../../definitions/journal.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
 import { error, type Diagnostic, type Note } from '../../diagnostics/diagnostic.js';
+import type { Type } from '../../source/type.js';
 import type { Chooser } from '../chooser.js';
 import { allTargets, type Bean } from '../graph.js';
 import { findNearMisses, subjectOf } from '../near-misses.js';
@@ -38,7 +39,10 @@ export class UnmetNeeds {
     const subject = subjectOf(need.query);
     const fallback =
       need.query.kind === 'type'
-        ? `declare ${notes.length > 0 ? 'another' : 'a bean of type'} ${subject}`
+        ? [
+            ...asProperty(need.query.type, requester),
+            `declare ${notes.length > 0 ? 'another' : 'a bean of type'} ${subject}`,
+          ]
         : [];
     return error('missing-bean', need.location, `no bean ${describe(need.query)}`, {
       notes: [...this.#chain(requester), ...notes.slice(0, SHOWN)],
@@ -81,4 +85,11 @@ function describe(query: Query): string {
   if (query.kind === 'method') return `for the call of this.${query.name}()`;
   const qualifiers = query.kind === 'type' ? query.qualifiers : [];
   return `of type ${subjectOf(query)}${qualifiers.map((qualifier) => ` with the qualifier '${qualifier}'`).join(' and')}`;
+}
+
+/** Whoever asks for a string or a number most likely means a property. */
+function asProperty(type: Type, requester: Bean | undefined): string[] {
+  if (type.kind !== 'primitive' || !['string', 'number', 'boolean'].includes(type.name)) return [];
+  if (requester?.blueprint.properties) return ['make it a field, since constructor parameters are not bound'];
+  return [`read a property with Value<'\${key}', ${type.name}>`];
 }
