@@ -1,6 +1,7 @@
 /** The types that one text converts to. */
 import type { Sources } from '../source/sources.js';
 import { isClassType, type Type } from '../source/type.js';
+import { valuesOf } from './computed.js';
 import type { ConverterName, ScalarShape } from './shape.js';
 
 /** In the order that a union tries them, so that `number | string` gives a number where it can. */
@@ -18,8 +19,12 @@ const CONVERTERS: ReadonlyMap<string, ConverterName> = new Map([
 export function scalarOf(sources: Sources, type: Type): ScalarShape | undefined {
   if (type.kind === 'literal') return choiceOf([[String(type.value), type.value]]);
   if (type.kind === 'primitive') return converted(type.name);
-  // A branded primitive, such as `string & { brand: 'id' }`, is that primitive at run time.
-  if (type.kind === 'other') return converted(/^(string|number) & /.exec(type.text)?.[1] ?? '');
+  if (type.kind === 'other') {
+    const values = valuesOf(sources, type);
+    if (values) return choiceOf(values.map((value) => [String(value), value]));
+    // A branded primitive, such as `string & { brand: 'id' }`, is that primitive at run time.
+    return converted(/^(string|number) & /.exec(type.text)?.[1] ?? '');
+  }
   if (type.kind !== 'named') return undefined;
   if (type.declaration.kind === 'enum') {
     const members = [...(sources.enumMembers(type) ?? [])];

@@ -5,6 +5,7 @@ import type { PropertiesRequest, ValueRequest } from '../emit/configuration-mode
 import type { ValueReference } from '../source/constant.js';
 import type { Sources } from '../source/sources.js';
 import { isClassType, type ClassType, type NamedType, type Property, type Type } from '../source/type.js';
+import { fieldTypeOf } from './computed.js';
 import { isDeclarationFile, scalarOf, unionOfScalars } from './scalars.js';
 import type { CollectionShape, FieldShape, ObjectShape, Shape } from './shape.js';
 import { segmentFor, Unbindable } from './shape.js';
@@ -103,6 +104,8 @@ class ShapeReader {
     if (type.kind === 'union') return this.#union(type.members, type, exists);
     if (type.kind === 'named') return this.#once(type, () => this.#named(type, exists));
     if (type.kind === 'array') return this.#collection('listOf', type.element);
+    const fieldType = type.kind === 'other' && fieldTypeOf(this.sources, type);
+    if (fieldType) return this.#deeper(() => this.shapeOf(fieldType, exists));
     // Of the other types, only an intersection has fields.
     if (type.kind === 'object' || type.kind === 'other') return this.#object(type, undefined);
     if (type.kind === 'primitive' && ['unknown', 'any', 'object'].includes(type.name)) return { kind: 'any' };
@@ -261,9 +264,11 @@ function isAbsent(type: Type): boolean {
 /** `Record<'a' | 'b', T>` is an object with those fields, and `Record<number, T>` any record. */
 function recordWithKeys(choices: readonly (readonly [string, unknown])[], record: CollectionShape): Shape {
   if (choices.length === 0) return record;
-  const fields = [...new Set(choices.map(([, value]) => String(value)))].map((name) => ({
-    name,
-    segment: segmentFor(name),
+  // The key of a numeric enum's member is its name, which is its first spelling.
+  const spellingOf = (value: unknown): string => choices.find((choice) => choice[1] === value)![0];
+  const fields = [...new Set(choices.map(([, value]) => value))].map((value) => ({
+    name: String(value),
+    segment: segmentFor(typeof value === 'number' ? spellingOf(value) : String(value)),
     shape: record.element,
     optional: false,
     defaultValue: undefined,

@@ -56,6 +56,8 @@ export interface OtherType extends Keyed {
   readonly kind: 'other';
   /** Set for a type parameter whose argument is unknown. */
   readonly unbound?: true;
+  /** For a computed type: its text without layout, with U+0001 for each name, and what those names mean. */
+  readonly written?: { readonly form: string; readonly parts: readonly Type[] };
   /** For `typeof value`: the top-level value, and the properties that follow its name. */
   readonly query?: { readonly reference: ValueReference; readonly path: readonly string[] };
 }

@@ -97,8 +97,10 @@ export class Types {
         if (!this.shapes.has(type.key)) this.shapes.set(type.key, { shape: syntax.shape, args });
         return type;
       }
-      case 'other':
-        return table.other(...this.#form(syntax.form, args));
+      case 'other': {
+        const [form, parts, text] = this.#form(syntax.form, args);
+        return { ...table.other(form, parts, text), written: { form, parts } };
+      }
     }
   }
 
