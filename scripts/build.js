@@ -1,6 +1,7 @@
 // Compiles the package into an empty dist/, so that no file of a deleted source is ever packed.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
@@ -10,6 +11,8 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 fs.rmSync('dist', { recursive: true, force: true });
 
 compile('.');
+
+await joinCommand();
 
 // npm sets this bit only when it links the command, so a linked checkout would lose it on a rebuild.
 fs.chmodSync('dist/cli/main.js', 0o755);
@@ -36,6 +39,26 @@ const { diagnostics, textOf, files } = await buildLibrary({
 if (files.length === 0) {
   console.error(renderDiagnostics(diagnostics, { root: process.cwd(), textOf }));
   process.exit(1);
+}
+
+/** Node takes longer to load the command's few hundred modules than the command takes to check a small project. */
+async function joinCommand() {
+  const folder = path.resolve('dist/cli');
+  // The modules stay where they are, since some find threads, child processes and files beside themselves.
+  // They must do that by `import.meta.url`, which alone is redirected.
+  const ownUrl = (file) => {
+    const relative = path.relative(folder, file).replaceAll(path.sep, '/');
+    return `new URL('./${relative}', import.meta.url).href`;
+  };
+  await build({
+    input: 'dist/cli/main.js',
+    platform: 'node',
+    external: (specifier) => !specifier.startsWith('.') && !path.isAbsolute(specifier),
+    plugins: [
+      { name: 'own-urls', transform: (code, file) => code.replaceAll('import.meta.url', ownUrl(file)) },
+    ],
+    output: { dir: folder, chunkFileNames: 'joined-[name].js', keepNames: true },
+  });
 }
 
 function compile(project) {
