@@ -2,11 +2,11 @@
  * Before an uncaught error, Node prints the whole line that made it, which in minified code is many
  * kilobytes. The runtime makes all its errors in one expression, so that gets a line of its own.
  */
-import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { SourceMap } from 'magic-string';
 import type { OutputAsset, OutputChunk, Plugin } from 'rolldown';
 
-const FAILURE_MODULE = path.join(import.meta.dirname, '../../runtime/failure.js');
+const FAILURE_MODULE = fileURLToPath(new URL('../../runtime/failure.js', import.meta.url));
 /** `new Error(...)` of that module, as the minifier writes it. */
 const NEW_ERROR = /(?<=Object\.assign\()Error\(`\$\{[\w$]+\}: \$\{[\w$]+\}`,[\w$]+\),/;
 
@@ -43,19 +43,24 @@ function isolateError(chunk: OutputChunk, mapFile: OutputAsset): void {
   mapFile.source = JSON.stringify(chunk.map);
 }
 
-/** Only columns start afresh on a new line, so just one number changes. */
+/** Only columns start afresh on a new line, so just one number changes. A line may have a million mappings. */
 function splitMappings(line: string, at: number): [before: string, after: string] {
-  const segments = line.split(',');
   let column = 0;
-  const first = segments.findIndex((segment) => (column += columnOf(segment)) >= at);
-  if (first < 0) return [line, ''];
-  const after = segments.splice(first).join();
-  return [segments.join(), after.replace(COLUMN, encode(column - at))];
+  for (let start = 0; start < line.length; start = line.indexOf(',', start) + 1 || line.length) {
+    column += columnAt(line, start);
+    if (column < at) continue;
+    return [line.slice(0, Math.max(0, start - 1)), line.slice(start).replace(COLUMN, encode(column - at))];
+  }
+  return [line, ''];
 }
 
-function columnOf(segment: string): number {
-  const digits = [...(COLUMN.exec(segment)?.[0] ?? '')];
-  return digits.reduceRight((sum, digit) => sum * 32 + (BASE64.indexOf(digit) % 32), 0) / 2;
+function columnAt(line: string, start: number): number {
+  let value = 0;
+  for (let index = start, weight = 1; ; index++, weight *= 32) {
+    const digit = BASE64.indexOf(line[index]!);
+    value += (digit % 32) * weight;
+    if (digit < 32) return value / 2;
+  }
 }
 
 function encode(column: number): string {

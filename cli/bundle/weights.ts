@@ -70,7 +70,7 @@ function weighPackages(modules: ReadonlyMap<string, number>): Weight[] {
   const own = path.join(ownRoot, 'dist', path.sep);
   const packages = new Map<string, number>();
   for (const [id, bytes] of modules) {
-    const installed = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(toPosix(id))?.[1];
+    const installed = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(toPosix(id))?.[1];
     const name = installed ?? (id.startsWith(own) ? 'prewire' : undefined);
     if (name !== undefined) packages.set(name, (packages.get(name) ?? 0) + bytes);
   }
