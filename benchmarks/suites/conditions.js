@@ -50,14 +50,15 @@ export function run() {
       },
     ],
     targets: [
-      {
-        measure: `Bytes added by ${COUNT} auto-configurations that are off`,
-        value: added[1],
-        atMost: 0,
-        unit: '',
-        digits: 0,
-      },
-    ],
+      ['module, bean, resource or web', added[1]],
+      ['property', added[2]],
+    ].map(([kinds, value]) => ({
+      measure: `Bytes added by ${COUNT} auto-configurations that ${kinds} conditions turn off`,
+      value,
+      atMost: 0,
+      unit: '',
+      digits: 0,
+    })),
   };
 }
 
