@@ -24,7 +24,7 @@ export function checkRequiredModules(toolkit: Toolkit, nodes: readonly Node[], a
   }
   if (missing.size === 0) return;
   const names = [...missing.keys()];
-  const message = `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} not installed`;
+  const message = `${new Intl.ListFormat('en').format(names)} ${names.length === 1 ? 'is' : 'are'} not installed`;
   const help = `npm install ${names.map((name) => (/^[\w@/.-]+$/.test(name) ? name : `"${name}"`)).join(' ')}`;
   toolkit.problems.report(error('missing-module', at, message, { notes: [...missing.values()], help }));
 }
