@@ -3,10 +3,10 @@ import type { AnnotationReader } from '../annotations/reader.js';
 import { isCondition } from '../conditions/condition.js';
 import { remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { isNamed, type ClassType } from '../source/type.js';
 import { displayName } from './names.js';
-import { orUndefined } from './results.js';
 import type { Target } from './target.js';
 
 /** What one class of a configuration's lineage contributes to it. */
@@ -74,7 +74,7 @@ export class Layers {
   rolesOf(declaration: ClassDeclaration): readonly ExtensionRole[] {
     return remember(this.#roles, declaration, () => {
       // A class whose supertypes cannot be followed may be turned off by a condition, and is no extension.
-      const types = orUndefined(() => this.sources.supertypes(this.sources.classType(declaration))) ?? [];
+      const types = quietly(() => this.sources.supertypes(this.sources.classType(declaration))) ?? [];
       return EXTENSION_ROLES.filter((role) => types.some((type) => isNamed(type, `prewire#${role}`)));
     });
   }
@@ -86,7 +86,7 @@ export class Layers {
       declaration,
       () =>
         !this.targetOf(declaration).annotations.everything.some(isCondition) &&
-        orUndefined(() => this.of(declaration))?.length === 0 &&
+        quietly(() => this.of(declaration))?.length === 0 &&
         this.rolesOf(declaration).length === 0,
     );
   }

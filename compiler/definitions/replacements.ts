@@ -2,6 +2,7 @@
 import { Annotations } from '../annotations/annotations.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Member, Parameter } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import { isNamed, type Type } from '../source/type.js';
 import type { Replacement } from './application.js';
 import type { Build } from './build.js';
@@ -10,7 +11,6 @@ import { LOWEST_PRECEDENCE } from './factory.js';
 import { isAssignable } from './matching.js';
 import { decapitalize } from './names.js';
 import type { Entry } from './registry.js';
-import { orUndefined } from './results.js';
 
 /** They describe a fake, and are never the type of the bean that it stands in for. */
 const WRAPPER = /^(?:(?:Deep)?Partial|Pick|Omit|Readonly|Required|(?:Deep)?Mock(?:ed|Proxy|edObject)?)</;
@@ -66,7 +66,7 @@ function checkAddable({ location, type: written }: Replacement, type: Type, ofTy
 /** An extension may have given single injection points values of their own, as each bean's logger is. */
 function takeBackPoints({ registry, toolkit }: Build, type: Type): void {
   const isReplaced = ({ type: written }: Parameter | Member): boolean => {
-    const own = written && orUndefined(() => toolkit.sources.typeOf(written));
+    const own = written && quietly(() => toolkit.sources.typeOf(written));
     return own !== undefined && isAssignable(own.kind === 'union' ? own.members : [own], type);
   };
   for (const entry of registry.entries()) {

@@ -1,6 +1,7 @@
 /** What a method gives back, as far as its declaration tells. */
-import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import type { Member } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { isNamed, type ClassType, type Type } from '../source/type.js';
 
@@ -37,22 +38,12 @@ export function resultOf(sources: Sources, owner: ClassType, member: Member): Re
 export function mayWait(sources: Sources, owner: ClassType, member: Member): boolean {
   if (member.async) return true;
   if (!member.type) return member.returns.length > 0;
-  const type = orUndefined(() => sources.typeOf(member.type!, owner));
+  const type = quietly(() => sources.typeOf(member.type!, owner));
   return !type || hasPromise(type) || (type.kind === 'primitive' && ['unknown', 'any'].includes(type.name));
 }
 
 export function isNothing(type: Type): boolean {
   return type.kind === 'primitive' && (type.name === 'undefined' || type.name === 'null');
-}
-
-/** For a question whose failure is no error in itself. */
-export function orUndefined<T>(question: () => T): T | undefined {
-  try {
-    return question();
-  } catch (thrown) {
-    if (thrown instanceof DiagnosticError) return undefined;
-    throw thrown;
-  }
 }
 
 function inferred(sources: Sources, owner: ClassType, member: Member): Type | undefined {
@@ -63,7 +54,7 @@ function inferred(sources: Sources, owner: ClassType, member: Member): Type | un
 function exactClassOf(sources: Sources, owner: ClassType, member: Member): ClassType | undefined {
   const read = (): (ClassType | undefined)[] =>
     member.returns.map((returned) => sources.constructedClass(returned, owner));
-  const [first, ...others] = orUndefined(read) ?? [];
+  const [first, ...others] = quietly(read) ?? [];
   return others.every((other) => other?.key === first?.key) ? first : undefined;
 }
 

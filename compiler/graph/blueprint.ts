@@ -3,12 +3,13 @@ import { Annotations } from '../annotations/annotations.js';
 import { argumentOf } from '../annotations/argument.js';
 import { classOf, type Definition, type GivenArgument } from '../definitions/definition.js';
 import { rawType } from '../definitions/matching.js';
-import { mayWait, orUndefined } from '../definitions/results.js';
+import { mayWait } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { fail, UninstalledError } from '../diagnostics/diagnostic.js';
 import type { PropertiesRequest } from '../emit/configuration-model.js';
 import { RuntimeValue } from '../source/constant.js';
 import type { Member, Parameter } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { ClassType, Type } from '../source/type.js';
 import { readAdvice, type Advice } from './advice.js';
 import { NO_CALLBACKS, readCallbacks, type Callbacks } from './callbacks.js';
@@ -82,10 +83,7 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
     listeners: members
       .marked('EventListener')
       .flatMap((own) => problems.attempt(() => readListener(toolkit, own)) ?? []),
-    types: [
-      ...definition.types,
-      ...((exactClass && orUndefined(() => sources.supertypes(exactClass))) ?? []),
-    ],
+    types: [...definition.types, ...((exactClass && quietly(() => sources.supertypes(exactClass))) ?? [])],
   };
 }
 
@@ -181,7 +179,7 @@ function creationWaits(toolkit: Toolkit, { origin }: Definition): boolean {
   if (!found || found.member.kind !== 'method') return true;
   const { owner, member } = found;
   const returnsNew = member.returns.every((value) =>
-    orUndefined(() => toolkit.sources.constructedClass(value, owner)),
+    quietly(() => toolkit.sources.constructedClass(value, owner)),
   );
   return member.async || (!(returnsNew && !member.type) && mayWait(toolkit.sources, owner, member));
 }

@@ -1,7 +1,8 @@
 /** Which methods run after a bean is made and before it goes. */
 import type { Definition, MethodOrigin } from '../definitions/definition.js';
-import { mayWait, orUndefined } from '../definitions/results.js';
+import { mayWait } from '../definitions/results.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { isNamed } from '../source/type.js';
 import type { Members, Owned } from './members.js';
@@ -46,7 +47,7 @@ export function hasAsyncStep({ origin }: Definition, own: Callbacks, owner: Call
 function givesPromise(sources: Sources, found: Owned | undefined): boolean {
   if (found?.member.kind !== 'method') return false;
   const { owner, member } = found;
-  const type = member.type && orUndefined(() => sources.typeOf(member.type!, owner));
+  const type = member.type && quietly(() => sources.typeOf(member.type!, owner));
   return member.async || (type !== undefined && isNamed(type, 'global#Promise'));
 }
 

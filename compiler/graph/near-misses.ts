@@ -3,13 +3,13 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { Journal, Rejection } from '../definitions/journal.js';
 import { isAssignable } from '../definitions/matching.js';
 import { defaultName } from '../definitions/names.js';
-import { orUndefined } from '../definitions/results.js';
 import { isComponent } from '../definitions/scan/scanner.js';
 import { classValue, type Target } from '../definitions/target.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Location, Note } from '../diagnostics/diagnostic.js';
 import type { Definition } from '../definitions/definition.js';
 import type { ClassDeclaration } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import { isClassType, type Type } from '../source/type.js';
 import type { Chooser } from './chooser.js';
 import type { Query, TypeQuery } from './need.js';
@@ -76,13 +76,13 @@ export function rejectedTargets(toolkit: Toolkit, journal: Journal): [Target, Re
 /** The `@Bean` methods that go when the target does. */
 export function methodsOf({ layers }: Toolkit, { method, declaration }: Target): Target[] {
   if (method || declaration.abstract) return [];
-  return (orUndefined(() => layers.of(declaration)) ?? []).flatMap((layer) => layer.beanMethods);
+  return (quietly(() => layers.of(declaration)) ?? []).flatMap((layer) => layer.beanMethods);
 }
 
 /** The bean that the target would have been, if that can be told. */
 export function definitionOf({ factory, sources }: Toolkit, target: Target): Definition | undefined {
   const { declaration, method } = target;
-  return orUndefined(() =>
+  return quietly(() =>
     method
       ? factory.ofMethod(declaration, method.owner, method.member)
       : factory.ofClass(classValue(sources, declaration)),
@@ -140,7 +140,7 @@ function unregisteredClasses(toolkit: Toolkit, journal: Journal, chooser: Choose
   for (const module of scanner.modulesMentioning(type.text.split('<')[0]!))
     for (const declaration of module.classes) known.add(declaration);
   return [...known].flatMap((declaration) => {
-    const types = orUndefined(() => sources.supertypes(sources.classType(declaration))) ?? [];
+    const types = quietly(() => sources.supertypes(sources.classType(declaration))) ?? [];
     if (declaration.abstract || !isAssignable(types, type)) return [];
     const target = layers.targetOf(declaration);
     if (journal.rejections.has(target) || chooser.relatedTo(types[0]!).length > 0) return [];

@@ -1,10 +1,10 @@
 /** In full mode, a call of another `@Bean` method through `this` is a dependency like any other. */
 import type { Definition } from '../definitions/definition.js';
 import { isFull } from '../definitions/factory.js';
-import { orUndefined } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { reach } from '../memo.js';
 import type { Member } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import { Members } from './members.js';
 import { needOf, type Need } from './need.js';
 
@@ -30,7 +30,7 @@ function follow({ factory }: Toolkit, members: Members, from: Member): Need[] {
     const called = beans.get(name);
     if (!called) return [];
     const beanName =
-      orUndefined(() => factory.ofMethod(configuration, called.owner, called.member))?.name ?? name;
+      quietly(() => factory.ofMethod(configuration, called.owner, called.member))?.name ?? name;
     return needOf('self-call', { kind: 'method', configuration, name, beanName }, from.location);
   });
 }

@@ -1,11 +1,11 @@
 /** Matches listeners to event classes, as far as types allow. */
 import { isAssignable, isWildcard } from '../definitions/matching.js';
-import { orUndefined } from '../definitions/results.js';
 import { fail, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { Listener } from '../graph/listeners.js';
 import type { ValueReference } from '../source/constant.js';
 import type { Module } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { isClassType, type Type } from '../source/type.js';
 import type { Node } from './merge.js';
@@ -66,7 +66,7 @@ function eventClasses(
   // An interface or a generic class cannot be told at run time, and the classes declared as one can.
   const found = [...modules()].flatMap((module) =>
     module.classes.flatMap((declaration) => {
-      const types = orUndefined(() => sources.supertypes(sources.classType(declaration))) ?? [];
+      const types = quietly(() => sources.supertypes(sources.classType(declaration))) ?? [];
       return isAssignable(types, type) ? (sources.referenceTo(declaration) ?? []) : [];
     }),
   );

@@ -1,9 +1,9 @@
 import { classOf } from '../definitions/definition.js';
 import { isAssignable } from '../definitions/matching.js';
-import { orUndefined } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration, Module } from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { Node } from './merge.js';
 
 /** These are woven into the wiring, so they work only on a class that the compiler knows a bean to have. */
@@ -30,7 +30,7 @@ export function findUnseenClasses(
   const classes = [...modules()].flatMap((module) => module.classes).filter((own) => !wired.has(own));
   return classes.flatMap((declaration) => {
     const name = wovenAnnotation(toolkit, declaration);
-    const types = name ? orUndefined(() => sources.supertypes(sources.classType(declaration))) : undefined;
+    const types = name ? quietly(() => sources.supertypes(sources.classType(declaration))) : undefined;
     const node = types && opaque.find(({ definition }) => isAssignable(types, definition.type));
     if (!node) return [];
     const message = `if ${node.name} is a ${declaration.name}, its @${name} has no effect`;

@@ -1,6 +1,5 @@
 import { toJsonSchema } from '../binding/json-schema.js';
 import type { Definition } from '../definitions/definition.js';
-import { orUndefined } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Variant } from '../analysis/variants.js';
 import { Problems } from '../diagnostics/problems.js';
@@ -8,6 +7,7 @@ import { readBlueprint } from '../graph/blueprint.js';
 import { rejectedBeans } from '../graph/near-misses.js';
 import type { Analysis } from '../model.js';
 import { ClassValue } from '../source/constant.js';
+import { quietly } from '../source/quietly.js';
 
 /** Covers beans that are off too, since the file that is being edited is what turns them on. */
 export function schemaOf({ toolkit, entryPoints }: Analysis): object {
@@ -16,7 +16,7 @@ export function schemaOf({ toolkit, entryPoints }: Analysis): object {
   const variants = [...new Set(entryPoints.flatMap((point) => point.variants))];
   const definitions = new Set(variants.flatMap((variant) => definitionsOf(quiet, variant)));
   const blueprints = [...definitions].flatMap(
-    (definition) => orUndefined(() => readBlueprint(quiet, definition)) ?? [],
+    (definition) => quietly(() => readBlueprint(quiet, definition)) ?? [],
   );
   const injections = blueprints.flatMap((blueprint) => blueprint.injections);
   return toJsonSchema(
@@ -31,6 +31,6 @@ function definitionsOf(toolkit: Toolkit, { graph, collected }: Variant): Definit
   const enabled = rejected
     .flatMap(({ annotations }) => annotations.all('EnableConfigurationProperties'))
     .flatMap(({ args }) => args.filter((value) => value instanceof ClassValue))
-    .flatMap((value) => orUndefined(() => toolkit.factory.ofClass(value)) ?? []);
+    .flatMap((value) => quietly(() => toolkit.factory.ofClass(value)) ?? []);
   return [...graph.beans.map((bean) => bean.definition), ...rejected, ...enabled];
 }

@@ -1,10 +1,11 @@
 /** The compiler's side of `InjectionPoint`. */
 import { Members } from '../../graph/members.js';
 import type { Member, Parameter } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import { isNamed, type ClassType, type Type } from '../../source/type.js';
 import { classOf, type Definition } from '../definition.js';
 import type { Entry } from '../registry.js';
-import { isNothing, orUndefined } from '../results.js';
+import { isNothing } from '../results.js';
 import type { Toolkit } from '../toolkit.js';
 import { AnnotatedView } from './annotated.js';
 import { BeanView, type Mirror } from './members.js';
@@ -21,8 +22,8 @@ export type Inject = (definition: Definition, place: Parameter | Member, value: 
 export function pointsOf(mirror: Mirror, entry: Entry, id: string, inject: Inject): PointView[] {
   const { sources, annotations } = mirror.toolkit;
   // A type that cannot be followed is reported when the bean is wired.
-  return (orUndefined(() => sitesOf(mirror.toolkit, entry.definition)) ?? []).flatMap(({ owner, place }) => {
-    const written = place.type && orUndefined(() => sources.typeOf(place.type!, owner));
+  return (quietly(() => sitesOf(mirror.toolkit, entry.definition)) ?? []).flatMap(({ owner, place }) => {
+    const written = place.type && quietly(() => sources.typeOf(place.type!, owner));
     const type = written && required(written);
     if (!type || !isNamed(type, id)) return [];
     const own = annotations.on(place);

@@ -7,10 +7,8 @@ import { limits } from '../../source/limits.js';
 import { isUtilityType } from '../../source/names/globals.js';
 import type { Sources } from '../../source/sources.js';
 import { isClassType, isNamed, type Type } from '../../source/type.js';
+import { MAPPED } from '../../source/types/properties.js';
 import { awaited } from '../results.js';
-
-/** Globals that hold the fields of another type. */
-const MAPPED = /^global#(?:Partial|Required|Readonly|Pick|Omit)$/;
 
 export class TypeViews {
   readonly #views = new Map<string, TypeView>();

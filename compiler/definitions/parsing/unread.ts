@@ -5,8 +5,8 @@
 import { append, remember } from '../../memo.js';
 import { ClassValue } from '../../source/constant.js';
 import type { ClassDeclaration } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Build } from '../build.js';
-import { orUndefined } from '../results.js';
 import type { Target } from '../target.js';
 import type { Toolkit } from '../toolkit.js';
 import type { Configuration } from './configuration.js';
@@ -53,7 +53,7 @@ export function rejectUnread(
 /** Arguments that are no classes are passed over, as they may name a package that is not installed. */
 function broughtInBy(toolkit: Toolkit, declaration: ClassDeclaration): Map<ClassDeclaration, How> {
   const found = new Map<ClassDeclaration, How>();
-  for (const { scans, imports } of orUndefined(() => toolkit.layers.of(declaration)) ?? []) {
+  for (const { scans, imports } of quietly(() => toolkit.layers.of(declaration)) ?? []) {
     for (const hit of scans.flatMap((scan) => toolkit.scanner.componentsUnder(scan)))
       found.set(hit, 'scanned');
     for (const value of imports.flatMap(({ args }) => args.flat())) {

@@ -5,10 +5,10 @@ import type { AnnotationReader } from '../../annotations/reader.js';
 import type { ExtensionHost } from '../../extensions/host.js';
 import { relativePath } from '../../paths.js';
 import type { ClassDeclaration } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import { isNamed, type Type } from '../../source/type.js';
 import { AnnotatedView } from '../extension-api/annotated.js';
-import { orUndefined } from '../results.js';
 
 export interface Filter {
   /** For messages. */
@@ -42,7 +42,7 @@ export function readFilter(argument: Argument, declaringFile: string, tools: Fil
     case 'assignableTo': {
       const { id, name } = value.class().declaration;
       const typesOf = (candidate: ClassDeclaration): readonly Type[] =>
-        orUndefined(() => sources.supertypes(sources.classType(candidate))) ?? [];
+        quietly(() => sources.supertypes(sources.classType(candidate))) ?? [];
       return {
         text: `assignableTo ${name}`,
         matches: (candidate) => candidate.id === id || typesOf(candidate).some((type) => isNamed(type, id)),

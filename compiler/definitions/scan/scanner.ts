@@ -7,11 +7,11 @@ import type { Libraries } from '../../library/model.js';
 import { remember } from '../../memo.js';
 import type { ClassValue } from '../../source/constant.js';
 import type { ClassDeclaration, Module } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Definition } from '../definition.js';
 import { AnnotatedView } from '../extension-api/annotated.js';
 import type { Overrides } from '../factory.js';
 import { explicitName } from '../names.js';
-import { orUndefined } from '../results.js';
 import { classValue } from '../target.js';
 import { FileFinder, pathsOf, type Fill, type ScanPath } from './files.js';
 import { readFilter, type Filter, type FilterTools } from './filters.js';
@@ -87,7 +87,7 @@ export class Scanner {
     const files = [...this.#files].filter(
       (file) => /\.[cm]?tsx?$/.test(file) && sources.textOf(file)?.includes(word),
     );
-    return files.flatMap((file) => orUndefined(() => sources.module(file)) ?? []);
+    return files.flatMap((file) => quietly(() => sources.module(file)) ?? []);
   }
 
   scan(applied: Applied, fill?: Fill): Scan {
@@ -119,13 +119,13 @@ export class Scanner {
   componentsUnder(applied: Applied): ClassDeclaration[] {
     const { sources, annotations } = this.tools;
     return remember(this.#unscanned, applied, () => {
-      const files = orUndefined(() => {
+      const files = quietly(() => {
         const { paths, classes } = argumentOf(applied).options(OPTIONS, 'paths');
         return this.#filesOf(applied, pathsOf(applied, paths), classes);
       });
       return [...(files ?? [])]
         .filter((file) => this.#canMatter(file, false))
-        .flatMap((file) => orUndefined(() => sources.module(file))?.classes ?? [])
+        .flatMap((file) => quietly(() => sources.module(file))?.classes ?? [])
         .filter((declaration) => isComponent(annotations.ofClass(declaration)));
     });
   }

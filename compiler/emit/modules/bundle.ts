@@ -1,9 +1,9 @@
 /** The modules that a bundle could hold, and the text that is cut from them whatever else is pruned. */
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { RuntimeValue } from '../../source/constant.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import { shippedName, type Demands } from '../edits.js';
-import { unlessInvalid } from './decorators.js';
 import type { Hoist, Ranges } from './editor.js';
 import { removableMembers } from './idle-members.js';
 import { erasedRanges } from './mentions.js';
@@ -63,7 +63,7 @@ export class Bundle {
 
   #findShipped(): void {
     for (const { module } of this.importers.keys()) {
-      for (const value of unlessInvalid(() => shippedBy(this.sources, module)) ?? []) {
+      for (const value of quietly(() => shippedBy(this.sources, module)) ?? []) {
         const { file } = value.location;
         if (this.demands.used.get(file)?.has(shippedName(value)))
           this.#shipped.set(file, [...(this.#shipped.get(file) ?? []), value]);

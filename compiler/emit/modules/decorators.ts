@@ -1,18 +1,8 @@
 /** Telling our decorators from other people's, and what they stand for. */
-import { DiagnosticError } from '../../diagnostics/diagnostic.js';
 import { AnnotationUse } from '../../source/constant.js';
 import type { ClassDeclaration, DecoratorSite, Module } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import { decoratorsIn, type Sources } from '../../source/sources.js';
-
-/** For a question whose failure the analysis reports, if it matters. */
-export function unlessInvalid<T>(ask: () => T): T | undefined {
-  try {
-    return ask();
-  } catch (thrown) {
-    if (thrown instanceof DiagnosticError) return undefined;
-    throw thrown;
-  }
-}
 
 export function ourDecorators(sources: Sources, module: Module): DecoratorSite[] {
   const sites = [...module.classes.flatMap(decoratorsIn), ...module.nestedDecorators];
@@ -30,7 +20,7 @@ export function annotationsAt(sources: Sources, sites: readonly DecoratorSite[])
     const { id, expand } = use.annotation;
     if (enclosing.includes(id)) return;
     found.push(use);
-    for (const part of unlessInvalid(() => expand?.(use))?.parts ?? []) add(part, [...enclosing, id]);
+    for (const part of quietly(() => expand?.(use))?.parts ?? []) add(part, [...enclosing, id]);
   };
   for (const site of sites) {
     const use = sources.decorator(site);

@@ -3,8 +3,9 @@
  * whatever those and erased text refer to. Code that has nothing to do with them is never touched.
  */
 import type { Statement } from '../../source/outline/model.js';
+import { quietly } from '../../source/quietly.js';
 import { targetsOf, type Bundle } from './bundle.js';
-import { mayDeclareAnnotations, namesUserCode, ourDecorators, unlessInvalid } from './decorators.js';
+import { mayDeclareAnnotations, namesUserCode, ourDecorators } from './decorators.js';
 import { isShippedName } from './shipped.js';
 import { Trail } from './trail.js';
 import type { View } from './views.js';
@@ -24,7 +25,7 @@ export class Doubts {
   constructor(private readonly bundle: Bundle) {
     this.#addIdleClasses();
     for (const view of bundle.importers.keys()) {
-      if (unlessInvalid(() => this.#losesText(view))) this.examined.add(view);
+      if (quietly(() => this.#losesText(view))) this.examined.add(view);
     }
     for (const view of this.examined) this.#addErased(view);
     for (const [statement, view] of this.#doubted) this.#follow(view, statement, () => true);

@@ -2,8 +2,9 @@
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { ClassDeclaration, Member } from '../../source/model.js';
 import type { MemberOutline } from '../../source/outline/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Demands } from '../edits.js';
-import { hasForeignDecorators, unlessInvalid } from './decorators.js';
+import { hasForeignDecorators } from './decorators.js';
 import type { View, Views } from './views.js';
 
 interface Candidate {
@@ -39,13 +40,13 @@ export function removableMembers(views: Views, demands: Demands): Map<View, Span
 /** Each wired class with its ancestors, since any of them can call a method of any other. */
 function familiesOf({ sources }: Views, demands: Demands): ClassDeclaration[][] {
   const wired = [...demands.used].flatMap(([file, names]) =>
-    (unlessInvalid(() => sources.module(file))?.classes ?? []).filter(({ name }) => names.has(name)),
+    (quietly(() => sources.module(file))?.classes ?? []).filter(({ name }) => names.has(name)),
   );
   return [...new Set([...wired, ...demands.idleMethods.keys()])].map(
     (declaration) =>
-      unlessInvalid(() =>
-        sources.lineage(sources.classType(declaration)).map((type) => type.declaration),
-      ) ?? [declaration],
+      quietly(() => sources.lineage(sources.classType(declaration)).map((type) => type.declaration)) ?? [
+        declaration,
+      ],
   );
 }
 

@@ -1,9 +1,10 @@
 /** Edits the user's modules, and those of libraries, so that the wiring can use them. */
 import type { TransformedModule } from '../../model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import { exposedName, type Demands, type Rewrite } from '../edits.js';
 import { Bundle } from './bundle.js';
-import { namesUserCode, ourDecorators, unlessInvalid } from './decorators.js';
+import { namesUserCode, ourDecorators } from './decorators.js';
 import { derivedFrom } from './derived.js';
 import { Editor, Ranges } from './editor.js';
 import { eraseDecorators } from './erase.js';
@@ -97,7 +98,7 @@ function bundleMode(views: Views, demands: Demands, entries: readonly string[]):
       const { pruning } = planned();
       const isEdited = (view: View): boolean =>
         pruning.covers(view) ||
-        (!view.isLibrary && unlessInvalid(() => ourDecorators(sources, view.module).length > 0) === true);
+        (!view.isLibrary && quietly(() => ourDecorators(sources, view.module).length > 0) === true);
       return [...demands.exposed.keys(), ...[...pruning.reached].filter(isEdited).map(({ file }) => file)];
     },
   };

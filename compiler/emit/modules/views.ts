@@ -6,8 +6,8 @@ import { Dialects, type Dialect } from '../../source/outline/dialect.js';
 import { outline } from '../../source/outline/index.js';
 import type { Outline } from '../../source/outline/model.js';
 import { isTypeScriptFile } from '../../source/parse.js';
+import { quietly } from '../../source/quietly.js';
 import type { ImportTarget, Sources } from '../../source/sources.js';
-import { unlessInvalid } from './decorators.js';
 import { derivedFrom } from './derived.js';
 
 /** A module as the bundler gets it. For a library, that is its JavaScript rather than its description. */
@@ -50,7 +50,7 @@ export class View {
   resolve(specifier: string): ImportTarget {
     let target = this.#targets.get(specifier);
     if (!target) {
-      target = unlessInvalid(() => this.views.sources.resolveImport(specifier, this.file)) ?? {
+      target = quietly(() => this.views.sources.resolveImport(specifier, this.file)) ?? {
         kind: 'missing',
       };
       this.#targets.set(specifier, target);
@@ -108,7 +108,7 @@ export class Views {
 
   /** Undefined for a file that we do not edit, or a broken one, which is reported if a bundler asks for it. */
   find(file: string): View | undefined {
-    const view = unlessInvalid(() => this.get(file));
+    const view = quietly(() => this.get(file));
     return view?.module.kind === 'source' || view?.isLibrary ? view : undefined;
   }
 }

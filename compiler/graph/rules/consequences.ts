@@ -1,10 +1,11 @@
 /** Tells a bean that is missing from one that was lost to an error which is already reported. */
 import { ANY_FILE, type Journal } from '../../definitions/journal.js';
 import { isAssignable } from '../../definitions/matching.js';
-import { orUndefined, resultOf } from '../../definitions/results.js';
+import { resultOf } from '../../definitions/results.js';
 import type { Target } from '../../definitions/target.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
 import type { ClassDeclaration, Member } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import { definitionOf, methodsOf, subjectOf, wouldMeet } from '../near-misses.js';
 import type { Query } from '../need.js';
 
@@ -53,9 +54,7 @@ function mayMeet(toolkit: Toolkit, target: Target, query: Query): boolean {
 function returns({ sources }: Toolkit, owner: ClassDeclaration, member: Member, query: Query): boolean {
   if (member.kind !== 'method') return false;
   if (query.kind !== 'type') return member.name === subjectOf(query);
-  const types = orUndefined(() =>
-    sources.supertypes(resultOf(sources, sources.classType(owner), member).type),
-  );
+  const types = quietly(() => sources.supertypes(resultOf(sources, sources.classType(owner), member).type));
   return isAssignable(types ?? [], query.type);
 }
 

@@ -1,7 +1,8 @@
 /** The lists of a manifest. */
-import { isMarked, unlessInvalid } from '../../emit/modules/decorators.js';
+import { isMarked } from '../../emit/modules/decorators.js';
 import type { View } from '../../emit/modules/views.js';
 import type { ClassDeclaration } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import type { Manifest, ManifestEntry } from '../manifest.js';
 
@@ -45,6 +46,6 @@ export function contentsOf(
 }
 
 function isExtension(sources: Sources, declaration: ClassDeclaration): boolean {
-  const supertypes = unlessInvalid(() => sources.supertypes(sources.classType(declaration))) ?? [];
+  const supertypes = quietly(() => sources.supertypes(sources.classType(declaration))) ?? [];
   return supertypes.some((type) => type.kind === 'named' && EXTENSION.test(type.declaration.id));
 }

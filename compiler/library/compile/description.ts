@@ -1,10 +1,11 @@
 /** A module as the manifest holds it: its source, less the code that no build needs to read. */
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { isMarked, unlessInvalid } from '../../emit/modules/decorators.js';
+import { isMarked } from '../../emit/modules/decorators.js';
 import { Ranges, type Editor, type Hoist } from '../../emit/modules/editor.js';
 import type { View } from '../../emit/modules/views.js';
 import type { ClassDeclaration } from '../../source/model.js';
 import type { Surface } from '../../source/outline/surface.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 
 export function editDescription(
@@ -31,7 +32,7 @@ export function editDescription(
 export function methodsToRead(sources: Sources, classes: readonly ClassDeclaration[]): Set<Span> {
   const spans = new Set<Span>();
   for (const declaration of classes) {
-    const lineage = unlessInvalid(() => sources.lineage(sources.classType(declaration))) ?? [{ declaration }];
+    const lineage = quietly(() => sources.lineage(sources.classType(declaration))) ?? [{ declaration }];
     const members = lineage.flatMap((type) => type.declaration.members);
     const reached = new Set(members.filter(({ decorators }) => isMarked(sources, decorators, 'Bean')));
     for (const { selfCalls, span } of reached) {

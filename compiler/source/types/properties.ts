@@ -11,7 +11,8 @@ import type { Hierarchy, Part } from './hierarchy.js';
 import type { Inference } from './inference.js';
 import type { Arguments, Types } from './types.js';
 
-const MAPPED = /^global#(Partial|Required|Readonly|Pick|Omit)$/;
+/** The globals that hold the fields of another type. */
+export const MAPPED = /^global#(Partial|Required|Readonly|Pick|Omit)$/;
 
 interface Slot extends Field {
   readonly initializer?: ExpressionSyntax | undefined;
