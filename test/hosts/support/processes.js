@@ -1,19 +1,20 @@
 // The hosts that run a file as a process.
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { nodeCommand } from './node-versions.js';
 import { installed } from './projects.js';
 
 export const NODE_22 = {
   name: 'Node 22',
-  command: installed('node22/bin/node'),
+  command: nodeCommand(22),
   flags: [],
   version: /^v22\./,
 };
 
 export const PROCESS_HOSTS = [
-  { name: 'Node 20', command: installed('node20/bin/node'), flags: [], version: /^v20\./ },
+  { name: 'Node 20', command: nodeCommand(20), flags: [], version: /^v20\./ },
   NODE_22,
-  { name: 'Node 24', command: installed('node24/bin/node'), flags: [], version: /^v24\./ },
+  { name: 'Node 24', command: nodeCommand(24), flags: [], version: /^v24\./ },
   { name: 'Bun', command: installed('.bin/bun'), flags: ['--no-install'], version: /^1\./ },
   {
     name: 'Deno',
