@@ -5,6 +5,7 @@ import type { BuildEnvironment } from '../environment/model.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Application } from './application.js';
 import { freezeSelection } from './auto-configuration/select.js';
+import { warnOfUnappliedStarters } from './auto-configuration/unapplied.js';
 import { Build } from './build.js';
 import { ContextView } from './extension-api/context.js';
 import { RegistryView } from './extension-api/registry.js';
@@ -38,6 +39,7 @@ export function collectDefinitions(
     if (assumedWeb !== build.hasController()) build.problems.report(webParadox(application));
   }
   warnOfOrderDependence(build);
+  warnOfUnappliedStarters(build);
   build.applyAdditions();
   build.attempt(ANY_FILE, () => applyReplacements(build));
   const hooks = build.problems.attempt(() => startHooks(build)) ?? [];

@@ -44,6 +44,7 @@ export class Layers {
   readonly #inert = new Map<ClassDeclaration, boolean>();
   readonly #targets = new Map<ClassDeclaration, Target>();
   readonly #layers = new Map<ClassDeclaration, readonly Layer[]>();
+  readonly #dependent = new Map<ClassDeclaration, readonly Applied[]>();
 
   constructor(
     private readonly sources: Sources,
@@ -89,6 +90,23 @@ export class Layers {
         quietly(() => this.of(declaration))?.length === 0 &&
         this.rolesOf(declaration).length === 0,
     );
+  }
+
+  /** Those on the class or on a member, inherited ones too, that need an auto-configuration. */
+  dependentAnnotationsOf(declaration: ClassDeclaration): readonly Applied[] {
+    return remember(this.#dependent, declaration, () => {
+      const { sources, annotations } = this;
+      const lineage = declaration.parent && quietly(() => sources.lineage(sources.classType(declaration)));
+      const members = lineage ? lineage.flatMap((owner) => owner.declaration.members) : declaration.members;
+      const found: Applied[] = [];
+      for (const { everything } of [
+        annotations.ofClass(declaration),
+        ...members.map((own) => annotations.on(own)),
+      ])
+        for (const applied of everything)
+          if (applied.annotation.options.autoConfiguration) found.push(applied);
+      return found;
+    });
   }
 
   #read(configuration: ClassDeclaration, owner: ClassType): Layer {

@@ -44,6 +44,8 @@ export interface AnnotationOptions {
   readonly inherited: boolean;
   readonly repeatable: boolean;
   readonly targets: readonly AnnotationTarget[] | undefined;
+  /** `package#Class`. */
+  readonly autoConfiguration: string | undefined;
 }
 
 /** One of prewire's decorators, or a result of `annotation()`. There is one object for each declaration. */

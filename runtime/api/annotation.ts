@@ -19,6 +19,8 @@ export interface AnnotationOptions {
   repeatable?: boolean;
   /** Where it may sit. Default: anywhere that its parts may. */
   targets?: readonly ('class' | 'method' | 'field' | 'parameter')[];
+  /** The auto-configuration that acts on it, as `package#Class`. The build warns of a use without that. */
+  autoConfiguration?: string;
 }
 
 /**

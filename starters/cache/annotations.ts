@@ -1,5 +1,10 @@
 import { annotation, type Decorator } from 'prewire';
-import { Enables } from '../shared/enabling.js';
+
+const onMethod = {
+  targets: ['method'],
+  inherited: true,
+  autoConfiguration: 'prewire#CachedMethodsAutoConfiguration',
+} as const;
 
 export interface CacheOptions {
   /** The cache: letters, digits, `.`, `_` and `-`. */
@@ -18,10 +23,11 @@ export interface CacheEvictOptions extends Omit<CacheOptions, 'ttl'> {
 }
 
 /** On the application class: turns on the other annotations, and makes `Caches` injectable. */
-export const EnableCaching: () => Decorator = annotation(
-  () => [Enables('EnableCaching', 'CacheAutoConfiguration')],
-  { targets: ['class'], inherited: true },
-);
+export const EnableCaching: () => Decorator = annotation(() => [], {
+  targets: ['class'],
+  inherited: true,
+  autoConfiguration: 'prewire#CacheAutoConfiguration',
+});
 
 /**
  * Answers from the cache, and calls the method only for a key that the cache lacks.
@@ -31,17 +37,17 @@ export const EnableCaching: () => Decorator = annotation(
  */
 export const Cacheable: (cache: string | CacheOptions) => Decorator = annotation(
   (_cache: string | CacheOptions) => [],
-  { targets: ['method'], inherited: true },
+  onMethod,
 );
 
 /** Always calls the method, and stores its result. The key may name that as `#{result}`. */
 export const CachePut: (cache: string | CacheOptions) => Decorator = annotation(
   (_cache: string | CacheOptions) => [],
-  { targets: ['method'], inherited: true, repeatable: true },
+  { ...onMethod, repeatable: true },
 );
 
 /** Removes an entry, or all, once the method has succeeded. The key may name its result as `#{result}`. */
 export const CacheEvict: (cache: string | CacheEvictOptions) => Decorator = annotation(
   (_cache: string | CacheEvictOptions) => [],
-  { targets: ['method'], inherited: true, repeatable: true },
+  { ...onMethod, repeatable: true },
 );

@@ -1,5 +1,4 @@
 import { annotation, type Decorator } from 'prewire';
-import { Enables } from '../shared/enabling.js';
 
 /** One of `cron`, `fixedRate` and `fixedDelay`. Text may hold placeholders, and `-` turns the schedule off. */
 export interface ScheduledOptions {
@@ -20,8 +19,8 @@ export interface ScheduledOptions {
  * method has a cron expression, for tasks that are given to the `TaskScheduler` at run time.
  */
 export const EnableScheduling: (options?: { cron?: boolean }) => Decorator = annotation(
-  (_options?: { cron?: boolean }) => [Enables('EnableScheduling', 'SchedulingAutoConfiguration')],
-  { targets: ['class'], inherited: true },
+  (_options?: { cron?: boolean }) => [],
+  { targets: ['class'], inherited: true, autoConfiguration: 'prewire#SchedulingAutoConfiguration' },
 );
 
 /**
@@ -32,5 +31,10 @@ export const EnableScheduling: (options?: { cron?: boolean }) => Decorator = ann
  */
 export const Scheduled: (options: ScheduledOptions) => Decorator = annotation(
   (_options: ScheduledOptions) => [],
-  { targets: ['method'], inherited: true, repeatable: true },
+  {
+    targets: ['method'],
+    inherited: true,
+    repeatable: true,
+    autoConfiguration: 'prewire#SchedulingAutoConfiguration',
+  },
 );

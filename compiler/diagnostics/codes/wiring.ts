@@ -72,6 +72,11 @@ export const wiringCodes = {
       'A warning: a bean condition would decide otherwise if it were asked last, so renaming a file or moving a method can change the application.',
     remedy: 'Use `@Fallback`, or move the bean to an auto-configuration.',
   },
+  'starter-not-applied': {
+    meaning:
+      "A warning: a bean has a starter's annotation, such as `@Transactional`, but the auto-configuration that acts on it is not applied.",
+    remedy: 'Put `@Application()` on the root class, and do not exclude that auto-configuration.',
+  },
   'no-application': {
     meaning: 'A warning: an entry starts no application, so nothing is wired.',
     remedy: 'Call `run()` or `toHandler()` in the entry or in a file that it imports.',

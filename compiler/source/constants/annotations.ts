@@ -45,16 +45,22 @@ function readOptions(
       help: 'write them as an object of literals',
     });
   }
-  const { inherited, repeatable, targets = [], ...others } = options;
+  const { inherited, repeatable, targets = [], autoConfiguration, ...others } = options;
   const [stray] = Object.keys(others);
   const isTarget = (target: Constant): boolean => TARGETS.includes(target as AnnotationTarget);
   if (stray !== undefined || !Array.isArray(targets) || !targets.every(isTarget)) {
     const fault = stray === undefined ? 'has targets that are no list of places' : `has no option '${stray}'`;
     fail('invalid-argument', syntax!.location, `annotation() for @${name} ${fault}`, {
-      help: `the options are inherited, repeatable and targets, a list of ${TARGETS.join(', ')}`,
+      help: `the options are autoConfiguration, inherited, repeatable and targets, a list of ${TARGETS.join(', ')}`,
     });
   }
+  const isClassName = typeof autoConfiguration === 'string' && /^.+#[^#]+$/.test(autoConfiguration);
+  if (autoConfiguration !== undefined && !isClassName) {
+    const message = `the autoConfiguration of @${name} does not have the form package#Class`;
+    fail('invalid-argument', syntax!.location, message);
+  }
   return {
+    autoConfiguration: isClassName ? autoConfiguration : undefined,
     inherited: inherited === true,
     repeatable: repeatable === true,
     targets: targets.length > 0 ? (targets as AnnotationTarget[]) : undefined,

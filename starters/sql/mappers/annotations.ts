@@ -25,17 +25,19 @@ export const MapperScan: (...paths: [string, ...string[]]) => Decorator = annota
   { targets: ['class'], repeatable: true },
 );
 
+const onMethod = { targets: ['method'], autoConfiguration: 'prewire#SqlAutoConfiguration' } as const;
+
 /** A query. The return type says whether it gives one row, an optional row or a list. */
-export const Select: (sql: string) => Decorator = annotation((_sql: string) => [], { targets: ['method'] });
+export const Select: (sql: string) => Decorator = annotation((_sql: string) => [], onMethod);
 
 /** Gives the number of rows, or with `returning` what a `@Select` would. */
-export const Insert: (sql: string) => Decorator = annotation((_sql: string) => [], { targets: ['method'] });
+export const Insert: (sql: string) => Decorator = annotation((_sql: string) => [], onMethod);
 
 /** Gives the number of rows, or with `returning` what a `@Select` would. */
-export const Update: (sql: string) => Decorator = annotation((_sql: string) => [], { targets: ['method'] });
+export const Update: (sql: string) => Decorator = annotation((_sql: string) => [], onMethod);
 
 /** Gives the number of rows, or with `returning` what a `@Select` would. */
-export const Delete: (sql: string) => Decorator = annotation((_sql: string) => [], { targets: ['method'] });
+export const Delete: (sql: string) => Decorator = annotation((_sql: string) => [], onMethod);
 
 /**
  * The body of a mapper's method, since TypeScript allows no decorator on an abstract one. The bean never runs

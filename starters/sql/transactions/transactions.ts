@@ -15,7 +15,7 @@ export interface TransactionOptions {
  */
 export const Transactional: (options?: TransactionOptions) => Decorator = annotation(
   (_options?: TransactionOptions) => [],
-  { targets: ['class', 'method'], inherited: true },
+  { targets: ['class', 'method'], inherited: true, autoConfiguration: 'prewire#SqlAutoConfiguration' },
 );
 
 /** Transactions from code. The current one follows the caller through `await`, into every bean. */

@@ -4,6 +4,8 @@ import type { HttpMethod } from './routes.js';
 
 type Paths = string | readonly string[];
 
+const autoConfiguration = 'prewire#WebAutoConfiguration';
+
 export interface MappingOptions {
   /** Such as `/orders/{id}`. A `${placeholder}` is resolved at build time. */
   path?: Paths;
@@ -25,11 +27,15 @@ export interface RequestMappingOptions extends MappingOptions {
  *   \@GetMapping('/hello/{name}') hello(name: PathVariable): string { return `Hello, ${name}`; }
  * }
  */
-export const RestController = annotation((name?: string) => [Controller(name)], { targets: ['class'] });
+export const RestController = annotation((name?: string) => [Controller(name)], {
+  targets: ['class'],
+  autoConfiguration,
+});
 
 /** What every mapping is made of, so that the build has only one annotation to look for. */
 export const Mapped = annotation((_mapping?: Paths | RequestMappingOptions, _method?: HttpMethod) => [], {
   repeatable: true,
+  autoConfiguration,
 });
 
 /** On a method: its route. On a controller: the path that its routes start with, and their defaults. */
@@ -66,7 +72,7 @@ export const DeleteMapping = annotation(
 export const ResponseStatus = annotation((_status: number) => [], onMethod);
 
 /** Answers for the errors that the type of the method's first parameter names, subclasses included. */
-export const ExceptionHandler = annotation(() => [], onMethod);
+export const ExceptionHandler = annotation(() => [], { ...onMethod, autoConfiguration });
 
 /** A bean whose `@ExceptionHandler` methods apply to every request, after a controller's own. */
 export const ControllerAdvice = annotation((name?: string) => [Component(name)], { targets: ['class'] });
@@ -88,6 +94,7 @@ export interface CrossOriginOptions {
 export const CrossOrigin = annotation((_options?: string | CrossOriginOptions) => [], {
   targets: ['class', 'method'],
   inherited: true,
+  autoConfiguration,
 });
 
 export interface StaticFilesOptions {
@@ -103,6 +110,7 @@ export interface StaticFilesOptions {
 export const EnableStaticFiles = annotation((_options?: string | StaticFilesOptions) => [], {
   targets: ['class'],
   repeatable: true,
+  autoConfiguration,
 });
 
 export interface OpenApiOptions {
@@ -120,7 +128,10 @@ export interface OpenApiOptions {
 }
 
 /** Makes the build write an OpenAPI 3.1 document. */
-export const EnableOpenApi = annotation((_options?: OpenApiOptions) => [], { targets: ['class'] });
+export const EnableOpenApi = annotation((_options?: OpenApiOptions) => [], {
+  targets: ['class'],
+  autoConfiguration,
+});
 
 /** Leaves a controller or a method out of the OpenAPI document. */
 export const Hidden = annotation(() => [], { targets: ['class', 'method'], inherited: true });
