@@ -20,7 +20,9 @@ interface VitestHooks {
   configureVitest(context: {
     readonly vitest: { readonly vite: ViteDevServer; readonly config: { related?: string[] } };
     readonly project: { readonly vite: ViteDevServer };
-    experimental_defineCacheKeyGenerator?(generate: () => false): void;
+    readonly defineCacheKeyGenerator?: (generate: () => false) => void;
+    /** Its name in vitest 4. Version 5 warns of it. */
+    readonly experimental_defineCacheKeyGenerator?: (generate: () => false) => void;
   }): void;
 }
 
@@ -50,12 +52,12 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
       forgetOutdatedErrors(server);
     },
 
-    configureVitest({ vitest, project, experimental_defineCacheKeyGenerator }) {
+    configureVitest({ vitest, project, defineCacheKeyGenerator, experimental_defineCacheKeyGenerator }) {
       const compiler = compilers.get(project.vite.config)!;
       watches.get(compiler)?.use(vitest.vite.watcher);
       widenRelated(vitest.config, compiler.session);
       // That cache goes by a file's own text, and what we make of a file depends on others.
-      experimental_defineCacheKeyGenerator?.(() => false);
+      (defineCacheKeyGenerator ?? experimental_defineCacheKeyGenerator)?.(() => false);
     },
 
     hotUpdate: {
