@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { createApp } from '../support/app.js';
-import { main } from './fixtures.js';
+import { cliFile, createApp } from '../support/app.js';
+import { GREETING, main } from './fixtures.js';
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
@@ -15,4 +15,14 @@ test.each([
   ['tsconfig.json', utf16('{}'), /^tsconfig.json:1:1 warning\[invalid-tsconfig\]: this file is not UTF-8/],
 ])('%s is checked itself, case %#', (name, content, expected) => {
   expect(createApp({ 'src/main.ts': main({}), [name]: content }).cli('check').stderr).toMatch(expected);
+});
+
+test("an install by Yarn's Plug'n'Play is refused, with the setting to change", () => {
+  // Yarn preloads a script of this name, which announces itself in this way.
+  const app = createApp({ ...GREETING, '.pnp.cjs': "process.versions.pnp = '3';" });
+  const { status, stderr } = app.node(['--require', './.pnp.cjs', cliFile]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /^package\.json:1:1 error\[unsupported-install\][^]*nodeLinker node-modules[^]*with 1 error\n$/,
+  );
 });

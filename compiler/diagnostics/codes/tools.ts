@@ -3,6 +3,10 @@ export const toolCodes = {
     meaning: 'An entry file does not exist.',
     remedy: 'Name the entry on the command line; the default is `src/main.ts`.',
   },
+  'unsupported-install': {
+    meaning: "The project was installed with Yarn's Plug'n'Play, so it has no `node_modules` to search.",
+    remedy: 'Set `nodeLinker` to `node-modules` or `pnpm` in `.yarnrc.yml`, and install again.',
+  },
   'missing-export': {
     meaning: 'An import names something that its module does not export at run time.',
     remedy: 'Correct the name. If it is a type, write `import type` or `export type`.',
