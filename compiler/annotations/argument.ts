@@ -1,9 +1,9 @@
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import { Annotation, AnnotationUse, ClassValue, RuntimeValue, type Constant } from '../source/constant.js';
-import { RuntimeName } from '../source/constants/operators.js';
+import { refuseBrokenImport, RuntimeName, TypeName } from '../source/constants/operators.js';
 import { quietly } from '../source/quietly.js';
 import type { Type } from '../source/type.js';
-import type { Applied } from './annotations.js';
+import { outermost, type Applied } from './annotations.js';
 
 /** A decorator's argument, or a part of one, read as the kind of value that its place takes. */
 export class Argument {
@@ -45,8 +45,17 @@ export class Argument {
     return found ?? this.reject(`one of ${choices.map((choice) => `'${choice}'`).join(', ')}`);
   }
 
-  class(): ClassValue {
-    return this.value instanceof ClassValue ? this.value : this.reject('a class');
+  /** `help` is the remedy for anything else. */
+  class(help?: string): ClassValue {
+    const { value } = this;
+    if (value instanceof ClassValue) return value;
+    if (value instanceof RuntimeName && this.undeclaredClass) {
+      const message = `${this.label} must be a class whose declaration the build can read`;
+      fail('invalid-argument', value.location, message, {
+        help: `make the ${this.undeclaredClass.text} in a @Bean method, or extend it in a class of your own`,
+      });
+    }
+    return this.reject('a class', Array.isArray(value) ? 'spread the list, as in ...classes' : help);
   }
 
   /** For a class that has no declaration which the build can read, such as `Map`: the type of its instances. */
@@ -111,13 +120,18 @@ export class Argument {
     return value;
   }
 
-  reject(expected: string): never {
-    if (this.value instanceof RuntimeValue) {
-      fail('not-constant', this.value.location, `${this.label} is not a constant: ${this.value.reason}`, {
+  reject(expected: string, help?: string): never {
+    const { value, label, location } = this;
+    if (value instanceof TypeName) {
+      fail('not-constant', value.location, `${label} must be ${expected}, and ${value.reason}`, { help });
+    }
+    if (value instanceof RuntimeValue) {
+      refuseBrokenImport(value);
+      fail('not-constant', value.location, `${label} is not a constant: ${value.reason}`, {
         help: 'use literals, enums and top-level constants; read what varies at run time from a property',
       });
     }
-    return fail('invalid-argument', this.location, `${this.label} must be ${expected}`);
+    return fail('invalid-argument', location, `${label} must be ${expected}`, { help });
   }
 
   #part(key: string, value: Constant): Argument {
@@ -126,12 +140,18 @@ export class Argument {
 }
 
 export function argumentOf(applied: Applied, index = 0): Argument {
-  return new Argument(applied.args[index], `the argument of @${applied.annotation.name}`, applied.site);
+  return new Argument(applied.args[index], `the argument of ${labelOf(applied)}`, applied.site);
 }
 
 /** The arguments of an annotation with a rest parameter. */
 export function argumentsOf(applied: Applied): Argument[] {
-  return new Argument(applied.args, `an argument of @${applied.annotation.name}`, applied.site).list();
+  return new Argument(applied.args, `an argument of ${labelOf(applied)}`, applied.site).list();
+}
+
+/** A part is named with the annotation that the user wrote, where the diagnostic points. */
+function labelOf(applied: Applied): string {
+  const { name } = applied.annotation;
+  return applied.parent ? `@${name} within @${outermost(applied).annotation.name}` : `@${name}`;
 }
 
 export function isPlainObject(value: unknown): value is { readonly [key: string]: Constant } {

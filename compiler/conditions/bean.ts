@@ -107,6 +107,12 @@ function readQuestions({ sources }: Toolkit, applied: Applied, target: Target): 
   const query = argumentOf(applied).options(['type', 'name', 'annotation', 'ignored'], 'type');
   const ignored = classTypes(sources, query.ignored).filter((type) => typeof type !== 'string');
   const types = [...typeArguments(applied), ...classTypes(sources, query.type)];
+  const union = types.find((type) => typeof type !== 'string' && type.kind === 'union') as Type | undefined;
+  if (union) {
+    fail('invalid-condition', applied.site, `@${applied.annotation.name} cannot ask about ${union.text}`, {
+      help: 'write a condition for each type, inside @AnyOf if one is enough',
+    });
+  }
   const names = query.name.strings();
   const annotation = query.annotation.given?.annotation();
   if (types.length + names.length === 0 && !annotation) types.push(returnType(sources, applied, target));
@@ -155,11 +161,16 @@ function isAnnotated({ annotations }: Toolkit, definition: Definition, annotatio
 /** Stands for a type from a package that is not installed, which no bean can have. */
 const UNINSTALLED = 'one from a package that is not installed';
 
+const NOT_A_CLASS =
+  "give an interface as the type argument, as in <Clock>(), and a bean's name as { name: 'clock' }";
+
 function classTypes(sources: Sources, list: Argument): (Type | string)[] {
   return list
     .list()
     .map((item) =>
-      item.isUninstalled ? UNINSTALLED : (item.undeclaredClass ?? rawType(sources, item.class().declaration)),
+      item.isUninstalled
+        ? UNINSTALLED
+        : (item.undeclaredClass ?? rawType(sources, item.class(NOT_A_CLASS).declaration)),
     );
 }
 

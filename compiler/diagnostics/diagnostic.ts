@@ -22,6 +22,8 @@ export interface Diagnostic {
   readonly notes: readonly Note[];
   /** The remedy. */
   readonly help: string | undefined;
+  /** The specifier of the broken import that it follows from. All that follow from one count as one. */
+  readonly cause?: Location;
 }
 
 export interface Details {

@@ -8,7 +8,9 @@ export class Problems {
   report(diagnostic: Diagnostic): void {
     if (diagnostic.severity === 'error') this.#errors += 1;
     const key = identify(diagnostic);
-    if (!this.#found.has(key)) this.#found.set(key, diagnostic);
+    const known = this.#found.get(key);
+    // One that follows from a broken import names the import too, and so says more than the import's own.
+    if (!known || (diagnostic.cause && !known.cause)) this.#found.set(key, diagnostic);
   }
 
   /** Gives undefined, and keeps the diagnostic, when `work` fails with one. */
@@ -31,6 +33,8 @@ export class Problems {
   }
 }
 
-export function identify({ code, location, message }: Diagnostic): string {
+export function identify({ code, location, message, cause }: Diagnostic): string {
+  const broken = code === 'unresolved-import' ? location : cause;
+  if (broken) return `import ${broken.file}:${broken.start}`;
   return `${code} ${location.file}:${location.start} ${message}`;
 }

@@ -81,6 +81,12 @@ export class AnnotationUse {
   ) {}
 }
 
+export interface BrokenImport {
+  readonly specifier: string;
+  /** Of the specifier. */
+  readonly location: Location;
+}
+
 /** An expression that is no constant. Whoever needs a constant there reports `not-constant`. */
 export class RuntimeValue {
   constructor(
@@ -90,7 +96,7 @@ export class RuntimeValue {
     readonly reason: string,
     /** Set when the expression is just the name of a top-level or imported value. */
     readonly reference: ValueReference | undefined,
-    /** Set when it comes from a package that is not installed. */
-    readonly missingModule: string | undefined,
+    /** Set when it comes through an import that leads nowhere, as to a package that is not installed. */
+    readonly missingModule: BrokenImport | undefined,
   ) {}
 }

@@ -89,8 +89,9 @@ export class LiveProject {
   /** What ends an error may be a file that no build has read yet, so any code in the project counts. */
   includeRemedies(diagnostics: readonly Diagnostic[], textOf: (file: string) => string | undefined): void {
     const { root } = this.#options;
-    const files = diagnostics.flatMap(({ code, location: { file, start, end } }) => {
-      const specifier = code === 'unresolved-import' && textOf(file)?.slice(start + 1, end - 1);
+    const files = diagnostics.flatMap(({ code, location, cause }) => {
+      const { file, start, end } = cause ?? location;
+      const specifier = (cause || code === 'unresolved-import') && textOf(file)?.slice(start + 1, end - 1);
       return specifier ? [file, ...candidatesFor(specifier, file, root)] : [file];
     });
     this.include(files, [root]);

@@ -26,7 +26,7 @@ test.each([
   ['schema', { reference: { name: 'schema' } }],
   ['loop', { reason: 'its value depends on itself' }],
   ['process.env.X + 1', { reference: undefined }],
-  ['gone()', { missingModule: 'absent' }],
+  ['gone()', { missingModule: { specifier: 'absent' } }],
   ['names.constructor', {}],
 ])('%s is no constant', (expression, details) => {
   const value = valueOf(expression);

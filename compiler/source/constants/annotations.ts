@@ -11,7 +11,15 @@ import {
 } from '../constant.js';
 import type { Declared } from '../declarations.js';
 import type { ExpressionOfKind, ExpressionSyntax, FunctionBody, Pattern } from '../syntax.js';
-import { checkSize, derived, isPlainData, isRecord, propertyOf, runtime } from './operators.js';
+import {
+  checkSize,
+  derived,
+  isPlainData,
+  isRecord,
+  propertyOf,
+  refuseBrokenImport,
+  runtime,
+} from './operators.js';
 
 /** The values of a function's parameters and constants, or of an enum's earlier members. */
 export type Locals = ReadonlyMap<string, Constant>;
@@ -80,6 +88,7 @@ function expandUse(definition: ExpressionSyntax, use: AnnotationUse, evaluate: E
   if (!Array.isArray(result)) return reject(body.result.location, 'the function does not return a list');
   const parts = result.map((part: Constant) => {
     if (part instanceof AnnotationUse) return part;
+    if (part instanceof RuntimeValue) refuseBrokenImport(part);
     if (part instanceof RuntimeValue) return reject(part.location, part.reason);
     return reject(
       body.result.location,

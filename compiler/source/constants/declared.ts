@@ -7,7 +7,7 @@ import type { Names } from '../names/names.js';
 import { reach, referenceTo, unalias, valueNamed } from '../names/values.js';
 import type { ExpressionOfKind, ExpressionSyntax, TypeSyntax } from '../syntax.js';
 import type { Locals } from './annotations.js';
-import { isPlainData, MissingExport, propertyOf, runtime } from './operators.js';
+import { isPlainData, MissingExport, propertyOf, runtime, TypeName } from './operators.js';
 
 type Evaluate = (expression: ExpressionSyntax, locals?: Locals, owner?: VariableSyntax) => Constant;
 
@@ -40,7 +40,8 @@ export class DeclaredValues {
       const text = path.join('.');
       if (GLOBAL_CONSTANTS.has(text) && found.entities.every(({ kind }) => kind === 'external'))
         return GLOBAL_CONSTANTS.get(text);
-      if (found.entities.length > 0 && !entity) return runtime(location, `${text} is a type, not a value`);
+      if (found.entities.length > 0 && !entity)
+        return new TypeName(location, `${text} is a type, not a value`, undefined, undefined);
       return new RuntimeValue(
         location,
         `${text} is known only at run time`,
@@ -50,7 +51,7 @@ export class DeclaredValues {
     }
     if (entity.kind === 'missing') {
       return entity.cause === 'module'
-        ? new RuntimeValue(location, explain(entity), undefined, entity.specifier)
+        ? new RuntimeValue(location, explain(entity), undefined, entity)
         : new MissingExport(location, explain(entity), undefined, undefined);
     }
     let value = this.#valueOf(entity, found, name);

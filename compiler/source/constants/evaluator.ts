@@ -249,7 +249,7 @@ export class Evaluator {
       ? principal(valueNamed(this.#around.names, callee), 'value')
       : undefined;
     const isMissing = entity?.kind === 'missing' && entity.cause === 'module';
-    return new RuntimeValue(location, reason, undefined, isMissing ? entity.specifier : undefined);
+    return new RuntimeValue(location, reason, undefined, isMissing ? entity : undefined);
   }
 }
 

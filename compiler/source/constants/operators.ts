@@ -9,6 +9,9 @@ export type ConstantRecord = { readonly [key: string]: Constant };
 /** A name that is imported from a module which does not export it. */
 export class MissingExport extends RuntimeValue {}
 
+/** The name of an interface or an alias, where a value was expected. */
+export class TypeName extends RuntimeValue {}
+
 /** A name whose value the build cannot see. It may be a class all the same, as `Map` or one of an untyped package is. */
 export class RuntimeName extends RuntimeValue {
   constructor(
@@ -42,6 +45,17 @@ export function runtime(location: Location, reason: string): RuntimeValue {
 /** A value computed from a run-time value is one too, but no longer has that one's name. */
 export function derived({ location, reason, missingModule }: RuntimeValue): RuntimeValue {
   return new RuntimeValue(location, reason, undefined, missingModule);
+}
+
+/** Throws if the value is unknown only because an import is wrong, which is then the mistake to report. */
+export function refuseBrokenImport(value: RuntimeValue): void {
+  if (value instanceof MissingExport) {
+    fail('unresolved-import', value.location, value.reason, { help: 'correct the name in the import' });
+  }
+  if (!value.missingModule) return;
+  const { specifier, location } = value.missingModule;
+  const help = /^[./#]/.test(specifier) ? undefined : 'install the package, or correct the import';
+  fail('unresolved-import', location, `cannot find '${specifier}'`, { help });
 }
 
 export function checkSize(size: number, location: Location): void {

@@ -16,7 +16,9 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
     const notes = entity.location.end > 0 ? [{ text: 'imported at {at}', location: entity.location }] : [];
     const message = `cannot follow the type ${name}: ${explain(entity)}`;
     const Failure = isPackage && entity.cause === 'module' ? UninstalledError : DiagnosticError;
-    throw new Failure(error('unresolvable-type', location, message, { notes, help }));
+    const diagnostic = error('unresolvable-type', location, message, { notes, help });
+    const isBroken = entity.cause === 'module' && notes.length > 0;
+    throw new Failure(isBroken ? { ...diagnostic, cause: entity.location } : diagnostic);
   }
   if (found.entities.length > 0) {
     const what = principal(found, 'namespace') && !found.entities.some(isValue) ? 'a namespace' : 'a value';
