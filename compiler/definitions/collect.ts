@@ -16,6 +16,7 @@ import { rejectUnread } from './parsing/unread.js';
 import { Registration } from './registration.js';
 import type { Entry } from './registry.js';
 import { applyReplacements } from './replacements.js';
+import { warnOfIdleRoot } from './roots.js';
 import type { Toolkit } from './toolkit.js';
 
 /** An application's beans under one combination of switches, in registration order. */
@@ -39,6 +40,7 @@ export function collectDefinitions(
     if (assumedWeb !== build.hasController()) build.problems.report(webParadox(application));
   }
   warnOfOrderDependence(build);
+  warnOfIdleRoot(build);
   warnOfUnappliedStarters(build);
   build.applyAdditions();
   build.attempt(ANY_FILE, () => applyReplacements(build));

@@ -1,4 +1,5 @@
 /** Puts the parts of this stage together behind `Sources`. */
+import path from 'node:path';
 import { startOf } from '../diagnostics/diagnostic.js';
 import type { Libraries } from '../library/model.js';
 import { remember } from '../memo.js';
@@ -18,7 +19,9 @@ import type { Sources } from './sources.js';
 import type { ClassType } from './type.js';
 import { Hierarchy } from './types/hierarchy.js';
 import { Inference } from './types/inference.js';
+import { behindMixins } from './types/mixins.js';
 import { Properties } from './types/properties.js';
+import { exactValueOf } from './types/queries.js';
 import { Types, type TypeEntity } from './types/types.js';
 
 export interface SourcesOptions {
@@ -34,7 +37,10 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
   const ambient = new Ambient(root, modules);
   const links = new Links(modules, ambient);
   const names = new Names(links, ambient);
-  const types: Types = new Types(names, (declaration) => evaluator.enumMembers(declaration));
+  const types: Types = new Types(names, {
+    ofEnum: (declaration) => evaluator.enumMembers(declaration),
+    exact: (query) => exactValueOf(names, evaluator, query),
+  });
   const evaluator = new Evaluator({
     names,
     typeOf: (syntax) => types.resolve(syntax, []),
@@ -55,6 +61,7 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     codeUnder: (folder, outDir) => modules.codeUnder(folder, outDir),
     resolveImport: (specifier, importer) => modules.target(specifier, importer),
     qualifiedName: (declaration) => qualifiedName(declaration as ClassSyntax, root, modules),
+    isOwn: (file) => modules.folders.packageOf(path.dirname(file)) === modules.folders.packageOf(root),
     exportedClass(specifier, name, importer) {
       const entity = principal(unalias(names, names.follow([importing(specifier, name, importer)])), 'value');
       return entity?.kind === 'class' ? entity : undefined;
@@ -74,6 +81,15 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     typeOf: (syntax, owner) => types.resolve(syntax, owner?.args ?? []),
     typeOfExpression: (expression, owner) => inference.typeOf(expression, owner?.args ?? []),
     constructedClass: (expression, owner) => inference.constructedClass(expression, owner?.args ?? []),
+    exactValueOf({ key }) {
+      const query = types.queries.get(key);
+      return query && exactValueOf(names, evaluator, query);
+    },
+    queriedType({ key }) {
+      const query = types.queries.get(key);
+      return query && inference.typeOfName(query);
+    },
+    behindMixins: (declaration) => behindMixins(names, declaration as ClassSyntax),
     classType: (declaration) => types.instantiate(declaration as ClassSyntax, []) as ClassType,
     lineage: (type) => hierarchy.lineage(type),
     supertypes: (type) => hierarchy.supertypes(type),

@@ -1,5 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Annotation, AnnotationUse, Constant, ValueReference } from './constant.js';
+import type { Annotation, AnnotationUse, BrokenImport, Constant, ValueReference } from './constant.js';
 import type {
   CallSite,
   ClassDeclaration,
@@ -37,6 +36,8 @@ export interface Sources {
   resolveImport(specifier: string, importer: string): ImportTarget;
   /** `path/from/root#Class`, or `package#Class` for a class that comes from a package. */
   qualifiedName(declaration: ClassDeclaration): string;
+  /** Whether the file belongs to the project's own package, and not to another of its workspace. */
+  isOwn(file: string): boolean;
   /** The class that a package's entry point, or a file, exports. Undefined when either is missing. */
   exportedClass(specifier: string, name: string, importer: string): ClassDeclaration | undefined;
   /** The class, interface, alias or enum that a module exports. */
@@ -50,6 +51,12 @@ export interface Sources {
   typeOfExpression(expression: ExpressionSyntax, owner?: ClassType): Type | undefined;
   /** The class that `new X()` makes, when the expression is exactly that. */
   constructedClass(expression: ExpressionSyntax, owner?: ClassType): ClassType | undefined;
+  /** For `typeof value`: the value, where its type allows no other, as with `as const`. */
+  exactValueOf(type: Type): Constant;
+  /** For `typeof value`: the variable's annotation, or else the widened type of its initialiser. */
+  queriedType(type: Type): Type | undefined;
+  /** For `class A extends mixin(B)`: `B` and all that it extends, which `lineage` does not reach. */
+  behindMixins(declaration: ClassDeclaration): readonly ClassDeclaration[];
   /** A class as a bean has it: type parameters take their defaults, or stay unknown. */
   classType(declaration: ClassDeclaration): ClassType;
   /** The class, then its parent, and so on, as far as they are classes with declarations. */
@@ -82,9 +89,7 @@ export interface Sources {
   /** The id of the prewire function that is called, such as `prewire#run`. */
   calledFunction(call: CallSite): string | undefined;
   /** The import that does not resolve, when the expression's first name comes through one. */
-  brokenImport(
-    expression: ExpressionSyntax,
-  ): { readonly specifier: string; readonly location: Location } | undefined;
+  brokenImport(expression: ExpressionSyntax): BrokenImport | undefined;
 }
 
 export type ImportTarget =

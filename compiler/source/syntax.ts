@@ -13,6 +13,7 @@ export type TypeSyntax = { readonly location: Location } & (
   | { readonly kind: 'local'; readonly name: string; readonly isParameter: boolean }
   | { readonly kind: 'keyword'; readonly name: string }
   | { readonly kind: 'literal'; readonly value: string | number | boolean | bigint }
+  | { readonly kind: 'template'; readonly texts: readonly string[]; readonly parts: readonly TypeSyntax[] }
   | { readonly kind: 'array'; readonly element: TypeSyntax }
   | { readonly kind: 'union' | 'intersection'; readonly members: readonly TypeSyntax[] }
   | { readonly kind: 'object'; readonly shape: Shape; readonly form: Form }
@@ -52,7 +53,7 @@ export interface Field {
 }
 
 /** An expression as it was written. Other stages use only its location, and ask `Sources` for its value. */
-export type ExpressionSyntax = { readonly location: Location } & (
+export type ExpressionSyntax = { readonly location: Location; readonly asConst?: true } & (
   | { readonly kind: 'literal'; readonly value: null | boolean | number | bigint | string }
   | { readonly kind: 'regex'; readonly pattern: string; readonly flags: string }
   | {

@@ -130,6 +130,17 @@ export class Scanner {
     });
   }
 
+  /** The undecorated classes that a scan's `include` takes, or would take if it were on. No extension is asked. */
+  includableUnder(applied: Applied): ClassDeclaration[] {
+    const options = argumentOf(applied).options(OPTIONS, 'paths');
+    const { include } = this.#readRules(applied, options);
+    if (include.length === 0) return [];
+    return [...this.#filesOf(applied, pathsOf(applied, options.paths), options.classes)]
+      .filter((file) => this.#canMatter(file, true))
+      .flatMap((file) => quietly(() => this.tools.sources.module(file))?.classes ?? [])
+      .filter((declaration) => include.some((filter) => filter.extension || filter.matches(declaration)));
+  }
+
   #canMatter(file: string, takesPlainClasses: boolean): boolean {
     const { sources, libraries } = this.tools;
     const isLibrary = file.endsWith('js') && libraries.describing(file) !== undefined;

@@ -77,6 +77,15 @@ export const wiringCodes = {
       "A warning: a bean has a starter's annotation, such as `@Transactional`, but the auto-configuration that acts on it is not applied.",
     remedy: 'Put `@Application()` on the root class, and do not exclude that auto-configuration.',
   },
+  'idle-decorator': {
+    meaning:
+      'A warning: a decorator does nothing, because its class is never a bean, or is only the parent or the result of one.',
+    remedy: 'Make the class a bean, or move the decorator to where the bean is declared.',
+  },
+  'idle-root': {
+    meaning: 'A warning: the root class is no configuration, or its own condition turns it off.',
+    remedy: 'Mark it `@Application()`, and put conditions on what it brings in.',
+  },
   'no-application': {
     meaning: 'A warning: an entry starts no application, so nothing is wired.',
     remedy: 'Call `run()` or `toHandler()` in the entry or in a file that it imports.',

@@ -51,8 +51,9 @@ export function readExpression(node: Node, context: Context): ExpressionSyntax {
       const [test, whenTrue, whenFalse] = [read(node.test), read(node.consequent), read(node.alternate)];
       return { kind: 'conditional', location, test, whenTrue, whenFalse };
     }
-    case 'ParenthesisExpression':
     case 'TsConstAssertion':
+      return { ...read(node.expression), location, asConst: true };
+    case 'ParenthesisExpression':
     case 'TsSatisfiesExpression':
     case 'TsNonNullExpression':
     case 'TsInstantiation':

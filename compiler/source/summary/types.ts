@@ -35,7 +35,9 @@ export function readType(node: Node, context: Context): TypeSyntax {
     case 'TsLiteralType': {
       const value = literalValue(node.literal);
       if (value !== undefined) return { kind: 'literal', location, value };
-      break;
+      const texts = mapNodes(node.literal.quasis, (quasi) => quasi.cooked as string);
+      const parts = mapNodes(node.literal.types, (part) => readType(part, context));
+      return { kind: 'template', location, texts, parts };
     }
     case 'TsArrayType':
       return { kind: 'array', location, element: readType(node.elemType, context) };

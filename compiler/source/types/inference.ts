@@ -6,7 +6,7 @@ import { limits } from '../limits.js';
 import { principal } from '../names/entity.js';
 import type { Names } from '../names/names.js';
 import { reach } from '../names/values.js';
-import type { ExpressionOfKind, ExpressionSyntax } from '../syntax.js';
+import type { ExpressionOfKind, ExpressionSyntax, Name } from '../syntax.js';
 import { isClassType, isNamed, type ClassType, type Type } from '../type.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Arguments, Types } from './types.js';
@@ -64,6 +64,19 @@ export class Inference {
       default:
         return this.#ofValue(expression);
     }
+  }
+
+  /** The type of `typeof a.b`. */
+  typeOfName(name: Name): Type | undefined {
+    const { rest } = reach(this.#names, name);
+    const variable = { ...name, path: name.path.slice(0, name.path.length - rest.length) };
+    let type = this.#named({ ...variable, kind: 'name' });
+    for (const key of rest) {
+      const literal = type && this.literals.get(type.key);
+      const field = literal?.fields.findLast((own) => own.name === key);
+      type = field && this.typeOf(field.value, []);
+    }
+    return type;
   }
 
   /** A cast changes the type but not the class. */

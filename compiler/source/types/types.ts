@@ -1,5 +1,6 @@
 /** Gives written types their meaning. */
 import { fail } from '../../diagnostics/diagnostic.js';
+import type { Constant } from '../constant.js';
 import type { AliasSyntax, ClassSyntax, EnumSyntax, InterfaceSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
 import { remember } from '../../memo.js';
@@ -18,6 +19,14 @@ export type TypeEntity = ClassSyntax | InterfaceSyntax | AliasSyntax | EnumSynta
 /** The values of the type parameters that are in scope. */
 export type Arguments = readonly Type[];
 
+/** What types need to know of constants. */
+interface Values {
+  ofEnum(declaration: EnumSyntax): ReadonlyMap<string, string | number>;
+  exact(query: TypeOfKind<'query'>): Constant;
+}
+
+/** The markers whose first argument is a text. */
+const TAKES_TEXT = new Set(['prewire#Qualifier', 'prewire#Value']);
 const MARKERS = new Set(
   ['Qualifier', 'Value', 'Lazy', 'Provider', 'Duration', 'DataSize', 'Marked'].map(
     (name) => `prewire#${name}`,
@@ -30,15 +39,18 @@ export class Types {
   readonly shapes = new Map<string, { readonly shape: Shape; readonly args: Arguments }>();
   /** By key, the members of each intersection. */
   readonly intersections = new Map<string, readonly Type[]>();
+  /** By key, the name in each `typeof`. */
+  readonly queries = new Map<string, TypeOfKind<'query'>>();
   readonly #names: Names;
-  readonly #enumValues: (declaration: EnumSyntax) => ReadonlyMap<string, string | number>;
+  readonly #values: Values;
+  readonly #templates = new Map<string, { readonly texts: readonly string[]; readonly parts: Arguments }>();
   readonly #expanded = new Map<string, Type>();
   readonly #expanding = new Set<AliasSyntax>();
   #depth = 0;
 
-  constructor(names: Names, enumValues: (declaration: EnumSyntax) => ReadonlyMap<string, string | number>) {
+  constructor(names: Names, values: Values) {
     this.#names = names;
-    this.#enumValues = enumValues;
+    this.#values = values;
   }
 
   resolve(syntax: TypeSyntax, args: Arguments): Type {
@@ -101,6 +113,14 @@ export class Types {
         const [form, parts, text] = this.#form(syntax.form, args);
         return { ...table.other(form, parts, text), written: { form, parts } };
       }
+      case 'template': {
+        const { texts } = syntax;
+        const parts = syntax.parts.map((part) => this.#part(part, args));
+        const text = texts.map((piece, index) => piece + (parts[index] ? `\${${parts[index].text}}` : ''));
+        const type = table.other(JSON.stringify(texts), parts, `\`${text.join('')}\``);
+        this.#templates.set(type.key, { texts, parts });
+        return type;
+      }
     }
   }
 
@@ -111,7 +131,26 @@ export class Types {
     // A package's declarations may name more than is installed, and its users cannot mend that.
     const isLenient = syntax.scope.moduleKind === 'declaration';
     const given = syntax.args.map((type) => (isLenient ? this.#part(type, args) : this.resolve(type, args)));
+    const text =
+      given[0] && TAKES_TEXT.has((entity as TypeEntity).id) ? this.#textOf(given[0], 0) : undefined;
+    if (text !== undefined) given[0] = this.table.literal(text);
     return this.instantiate(entity as TypeEntity, given);
+  }
+
+  /** The one string that a type allows: a literal, a constant's type, a template of those, or an alias of one. */
+  #textOf(type: Type, depth: number): string | undefined {
+    if (depth > limits.typeDepth) return undefined;
+    if (type.kind === 'literal') return typeof type.value === 'string' ? type.value : undefined;
+    if (type.kind === 'named' && type.declaration.kind === 'alias')
+      return this.#textOf(this.resolve((type.declaration as AliasSyntax).target, type.args), depth + 1);
+    const query = this.queries.get(type.key);
+    const value = query && this.#values.exact(query);
+    if (typeof value === 'string') return value;
+    const template = this.#templates.get(type.key);
+    const parts = template?.parts.map((part) => this.#textOf(part, depth + 1));
+    if (!parts || parts.includes(undefined)) return undefined;
+    const text = template!.texts.map((piece, index) => piece + (parts[index] ?? '')).join('');
+    return text.length <= limits.constantSize ? text : undefined;
   }
 
   instantiate(entity: TypeEntity, given: Arguments): Type {
@@ -162,7 +201,7 @@ export class Types {
     );
     const name = syntax.path.at(-1)!;
     if (owner?.kind !== 'enum') return undefined;
-    const value = this.#enumValues(owner).get(name);
+    const value = this.#values.ofEnum(owner).get(name);
     if (value === undefined) return undefined;
     return this.table.literal(value, { id: `${owner.id}.${name}`, text: `${owner.name}.${name}` });
   }
@@ -174,6 +213,7 @@ export class Types {
       entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
     const text = `typeof ${syntax.path.join('.') || `import('${syntax.from}')`}`;
     const type = this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
+    if (owner) this.queries.set(type.key, syntax);
     const reference = found.via ?? (entity && 'scope' in entity ? referenceTo(entity) : undefined);
     return reference ? { ...type, query: { reference, path: rest } } : type;
   }

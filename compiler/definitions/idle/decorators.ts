@@ -1,0 +1,115 @@
+/** Warns of decorators that are well placed in their class, and idle because of what the class is. */
+import { outermost, type Applied } from '../../annotations/annotations.js';
+import { isCondition } from '../../conditions/condition.js';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { ClassDeclaration, Module } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
+import type { Collected } from '../collect.js';
+import { displayName } from '../names.js';
+import { isComponent } from '../scan/scanner.js';
+import type { Toolkit } from '../toolkit.js';
+import { lineageOf, Standings, type Standing } from './standing.js';
+
+/** On a class, these describe its own registration and pass to no subclass. */
+const OF_REGISTRATION = /^prewire#(?:Primary|Fallback|Scope|Lazy|Eager|DependsOn|RequiresModule)$/;
+/** These are read from a registered class and its parents, and not from the result of a `@Bean` method. */
+const OF_CONFIGURATION =
+  /^prewire#(?:Bean|ComponentScan|Import\w*|PropertySource|Enable\w+|AutoConfigurationPackage)$/;
+
+/** Call it only when there is no error, since any class may be missing after one. */
+export function findIdleDecorators(
+  toolkit: Toolkit,
+  modules: Iterable<Module>,
+  outcomes: readonly Collected[],
+): Diagnostic[] {
+  const all = [...modules].filter(({ kind }) => kind === 'source').flatMap((module) => module.classes);
+  const suspects = all.filter((own) => isSuspect(toolkit, own));
+  const mixed = all.flatMap((own) => lostInMixins(toolkit, own));
+  if (suspects.length === 0) return mixed;
+
+  const standings = new Standings(toolkit, all, outcomes);
+  const extended = new Set(all.flatMap((own) => (own.parent ? lineageOf(toolkit, own).slice(1) : [])));
+  return suspects
+    .flatMap((declaration) => {
+      const standing = standings.of(declaration);
+      // An abstract class that nothing extends is unused, which is no mistake of wiring.
+      if (standing === 'none' && declaration.abstract && !extended.has(declaration)) return [];
+      return idleIn(toolkit, declaration, standing) ?? [];
+    })
+    .concat(mixed);
+}
+
+/** Another package of the workspace is a library, whose classes are there for other applications too. */
+function isSuspect({ annotations, sources }: Toolkit, declaration: ClassDeclaration): boolean {
+  if (!declaration.abstract && isComponent(annotations.on(declaration))) return false;
+  return acting(annotations, declaration).length > 0 && sources.isOwn(declaration.location.file);
+}
+
+/** The parts that do something to a bean, those on the class first. */
+function acting(annotations: Toolkit['annotations'], declaration: ClassDeclaration): Applied[] {
+  const { members, constructorParameters = [] } = declaration;
+  const inside = [...constructorParameters, ...members].flatMap((place) => annotations.on(place).everything);
+  // One without parts that is meant only for classes may be there for a scan's filter.
+  const onClass = annotations
+    .on(declaration)
+    .everything.filter(
+      ({ annotation: { expand, options } }) => !expand || options.targets?.includes('method'),
+    );
+  return [...onClass, ...inside].filter(({ parts }) => parts.length === 0);
+}
+
+function idleIn(toolkit: Toolkit, declaration: ClassDeclaration, standing: Standing): Diagnostic | undefined {
+  if (standing === 'registered') return undefined;
+  const onClass = new Set(toolkit.annotations.on(declaration).everything);
+  const isIdle = (applied: Applied): boolean => {
+    const { id } = applied.annotation;
+    if (standing === 'none') return true;
+    if (standing === 'result' && OF_CONFIGURATION.test(id)) return true;
+    const passesDown = standing === 'parent' && outermost(applied).annotation.options.inherited;
+    return onClass.has(applied) && !passesDown && (OF_REGISTRATION.test(id) || isCondition(applied));
+  };
+  const [first, ...others] = new Set(acting(toolkit.annotations, declaration).filter(isIdle).map(outermost));
+  if (!first) return undefined;
+  const [why, help] = explain(declaration, standing);
+  const names = [...new Set(others.map(({ annotation }) => `@${annotation.name}`))];
+  return warning('idle-decorator', first.site, `@${first.annotation.name} has no effect: ${why}`, {
+    notes: names.length > 0 ? [`nor has ${names.join(' or ')} further down`] : [],
+    help,
+  });
+}
+
+function explain(declaration: ClassDeclaration, standing: Standing): [why: string, help: string] {
+  const name = displayName(declaration);
+  if (standing === 'parent')
+    return [`${name} is only the parent of beans, and it is not inherited`, 'put it on each subclass'];
+  if (standing === 'result') {
+    return [
+      `${name} is only the result of a @Bean method`,
+      `move it to that method or its configuration, or mark ${name} @Component() in place of the method`,
+    ];
+  }
+  if (declaration.abstract)
+    return [`no class that extends ${name} is a bean`, 'mark a subclass @Component(), or @Import it'];
+  return [
+    `${name} is never a bean`,
+    `mark ${name} @Component() or @Configuration(), @Import it, or return it from a @Bean method`,
+  ];
+}
+
+/** What a mixin returns is known only at run time, so the wiring sees nothing of the class that it was given. */
+function lostInMixins(toolkit: Toolkit, declaration: ClassDeclaration): Diagnostic[] {
+  const { sources, annotations } = toolkit;
+  if (!declaration.parent || declaration.abstract || !isComponent(annotations.ofClass(declaration)))
+    return [];
+  const last = lineageOf(toolkit, declaration).at(-1)!;
+  return (quietly(() => sources.behindMixins(last)) ?? []).flatMap((hidden) => {
+    const [lost] = hidden.members.flatMap((member) => annotations.on(member).direct);
+    if (!lost) return [];
+    const [name, parent] = [displayName(declaration), displayName(hidden)];
+    const message = `@${lost.annotation.name} of ${parent} has no effect on ${name}, which extends it through a mixin`;
+    return warning('idle-decorator', last.parent!.value.location, message, {
+      notes: [{ text: 'it is written at {at}', location: lost.site }],
+      help: `move the decorated members into ${name}, or into a class between it and the mixin`,
+    });
+  });
+}
