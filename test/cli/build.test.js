@@ -147,3 +147,11 @@ test('files saved as UTF-16 or with a byte order mark build like any other', () 
   });
   expect(app.build().output()).toEqual(['grüß', 'hello']);
 });
+
+test('an output folder that links to nowhere is a diagnostic', () => {
+  const app = createApp(GREETING);
+  fs.symlinkSync('gone/dist', app.path('dist'));
+  const { status, stderr } = app.cli();
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/error\[unwritable-file\]: cannot write this file: no such file or directory/);
+});

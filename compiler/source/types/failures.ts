@@ -9,7 +9,7 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
   if (entity?.kind === 'missing') {
     const isPackage = !/^[./#]/.test(entity.specifier);
     const help = {
-      module: isPackage ? 'install the package, or correct the import' : 'correct the path of the import',
+      module: helpForModule(entity.specifier, isPackage),
       export: 'export it there, or correct the import',
       cycle: 'export it from the module that declares it',
     }[entity.cause];
@@ -29,6 +29,13 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
   return fail('unresolvable-type', location, `cannot find the type ${name}`, {
     help: 'import it or declare it; a global type needs its declaration file in the project, or its package installed',
   });
+}
+
+function helpForModule(specifier: string, isPackage: boolean): string {
+  // No package's name starts like `@/`, `~/` or `$lib`.
+  if (/^(?:@\/|[~$])/.test(specifier))
+    return "correct the path, or add this alias to `paths` in tsconfig.json; a bundler's own aliases are not read";
+  return isPackage ? 'install the package, or correct the import' : 'correct the path of the import';
 }
 
 function isValue({ kind }: Found['entities'][number]): boolean {
