@@ -6,7 +6,7 @@ export { destroyStepsOf, initStepsOf, subjectOfInit } from './container/callback
 export { destroyOnClose } from './container/disposal.js';
 export { createEvents } from './container/events.js';
 export { findAlso, preferring } from './container/finding.js';
-export { createHandler } from './container/handler.js';
+export { createHandler, withContext, withoutContext } from './container/handler.js';
 export { intercept } from './container/interception.js';
 export { answerLookups, lookupIn } from './container/lookups.js';
 export { startPhases } from './container/phases.js';

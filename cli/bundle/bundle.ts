@@ -2,7 +2,6 @@
 import path from 'node:path';
 import { rolldown, type OutputChunk, type Plugin, type RolldownLog, type RolldownOutput } from 'rolldown';
 import type { OutputFile } from '../write.js';
-import { failureLinePlugin } from './failure-line.js';
 import type { Changes, Job } from './job.js';
 import { lateExternalsPlugin } from './late-externals.js';
 import { reportErrors, reportWarnings } from './messages.js';
@@ -32,7 +31,6 @@ export async function bundle(job: Job, typeExports = new TypeExports()): Promise
       ...bundlerPlugins(job, changes),
       ...typeExports.plugins(),
       inputsPlugin(job, inputs),
-      job.settings.minify && failureLinePlugin(),
       job.settings.codeCache && lateExternalsPlugin(lateExternals),
     ],
     onLog: (level, log) => void (level === 'warn' && warnings.push(log)),

@@ -7,7 +7,7 @@ import type { LayeredEnvironment } from '../../runtime/config/environment.js';
 import { flattenJson } from '../../runtime/config/outside.js';
 import { readList } from '../../runtime/config/placeholders.js';
 import type { PropertySources } from '../../runtime/config/sources.js';
-import { failure } from '../../runtime/failure.js';
+import { startFailure } from '../../runtime/failure.js';
 import { DiagnosticError, startOf, type Location } from '../diagnostics/diagnostic.js';
 import { findDocuments, IMPORT } from './documents.js';
 import { ConfigFiles, type FileDocument } from './files.js';
@@ -59,7 +59,7 @@ export function loadExternalConfig(environment: LayeredEnvironment): void {
     if (!(thrown instanceof DiagnosticError)) throw thrown;
     const { code, location, message, help } = thrown.diagnostic;
     const place = location.file && `${nameOf(location.file)}${lineOf(location, texts.get(location.file))}: `;
-    throw failure('invalid-config', `${place}${message} [${code}]${help ? `; ${help}` : ''}`);
+    throw startFailure('invalid-config', `${place}${message} [${code}]${help ? `; ${help}` : ''}`);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Converts values and collects what goes wrong, so that one error can list it all. */
-import { failure } from '../failure.js';
+import { startFailure } from '../failure.js';
 import type { Converter } from './converters.js';
 import { variablesFor } from './keys.js';
 import { createTrace, isPlaceholderFailure, resolveProperty, resolveText } from './placeholders.js';
@@ -51,7 +51,7 @@ export function createBinder(sources: PropertySources): Binder {
 export function finishBinding({ problems }: Binder): void {
   if (problems.length === 0) return;
   const lines = new Set(problems.map(describe));
-  throw failure('invalid-config', `the configuration is not valid:\n  ${[...lines].join('\n  ')}`);
+  throw startFailure('invalid-config', `the configuration is not valid:\n  ${[...lines].join('\n  ')}`);
 }
 
 function describe({ key, reason, property, missing = key }: Problem): string {

@@ -1,7 +1,7 @@
 import type { ConfigurableEnvironment } from '../api/hooks.js';
 import type { Environment } from '../api/properties.js';
 import type { RunOptions } from '../api/start.js';
-import { failure } from '../failure.js';
+import { startFailure } from '../failure.js';
 import { argumentSource, jsonSource, randomSource } from './outside.js';
 import { readValue, resolveText } from './placeholders.js';
 import { activeProfilesOf } from './profiles.js';
@@ -64,7 +64,7 @@ export function refuseExternalConfig(environment: LayeredEnvironment): void {
       true,
     );
     if (!found?.value) continue;
-    throw failure(
+    throw startFailure(
       'invalid-config',
       `${key} is set by ${found.origin}, but this build reads no files. ` +
         'Rebuild with @Application({ externalConfig: true }).',

@@ -2,7 +2,7 @@
  * Conditions were decided by the build. Each check here gives a line for the error when the start's
  * properties would have decided otherwise. `built` is the build's value, as a message may show it.
  */
-import { failure } from '../failure.js';
+import { startFailure } from '../failure.js';
 import { createTrace, readList, readValue, type Trace } from './placeholders.js';
 import { ACTIVE_PROFILES, acceptedProfilesOf, sameProfiles } from './profiles.js';
 import { showValue } from './secrets.js';
@@ -13,7 +13,7 @@ type Difference = string | false;
 export function checkFrozen(differences: readonly Difference[]): void {
   const lines = differences.filter(Boolean);
   if (lines.length === 0) return;
-  throw failure(
+  throw startFailure(
     'frozen-condition',
     `this build was wired for other settings:\n  ${lines.join('\n  ')}\n` +
       'Rebuild with the new value (--set or --profile), or declare a switch for the key ' +

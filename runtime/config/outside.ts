@@ -1,5 +1,5 @@
 /** The sources that exist only at start, apart from environment variables. */
-import { failure } from '../failure.js';
+import { failure, startFailure } from '../failure.js';
 import { childKey } from './keys.js';
 import { tableSource, type Property, type PropertySource } from './sources.js';
 
@@ -25,7 +25,7 @@ export function jsonSource({ value, origin }: Property): PropertySource {
 }
 
 export function flattenJson(text: string, origin: string): [key: string, value: unknown][] {
-  const refuse = (cause: string): Error => failure('invalid-config', `the JSON in ${origin} ${cause}`);
+  const refuse = (cause: string): Error => startFailure('invalid-config', `the JSON in ${origin} ${cause}`);
   const pairs: [string, unknown][] = [];
   const visit = (key: string, value: unknown, depth: number): void => {
     if (depth > MAX_DEPTH) throw refuse(`nests deeper than the limit of ${MAX_DEPTH}`);

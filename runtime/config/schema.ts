@@ -1,5 +1,5 @@
 /** Validation by any Standard Schema (https://standardschema.dev). */
-import { failure } from '../failure.js';
+import { startFailure } from '../failure.js';
 import {
   createBinder,
   finishBinding,
@@ -40,7 +40,7 @@ export function bindValidated<T extends object>(
   names?: readonly string[],
 ): T | Promise<T> {
   const standard = schema?.['~standard'];
-  if (!standard) throw failure('invalid-config', `the schema of '${prefix}' is not a Standard Schema`);
+  if (!standard) throw startFailure('invalid-config', `the schema of '${prefix}' is not a Standard Schema`);
   const binder = createBinder(outer.sources);
   const fields = bindProperties(binder, prefix, shape, bean) as Fields;
   const entries = (names ?? Object.keys(fields)).map((name) => [name, getField(fields, name)] as const);

@@ -1,5 +1,5 @@
 /** Chooses among the combinations that the build resolved. */
-import { failure } from '../failure.js';
+import { startFailure } from '../failure.js';
 import type { LayeredEnvironment } from './environment.js';
 import { splitList, variablesFor } from './keys.js';
 import { createTrace, isPlaceholderFailure, readList, readValue, type Trace } from './placeholders.js';
@@ -46,7 +46,7 @@ export function chooseSwitches(
 ): [number, ...string[]] {
   if (variants && !selectFiles(environment, switches, variants)) {
     const keys = switches.map(([key]) => key).join(', ');
-    throw failure('invalid-switch', `the files that ${keys} chose set another value. Set it at start.`);
+    throw startFailure('invalid-switch', `the files that ${keys} chose set another value. Set it at start.`);
   }
   const lines: string[] = [];
   const positions = switches.map((entry) => {
@@ -56,7 +56,7 @@ export function chooseSwitches(
     if (position < 0) lines.push(describe(entry, value, trace));
     return position;
   });
-  if (lines.length > 0) throw failure('invalid-switch', lines.join('\n'));
+  if (lines.length > 0) throw startFailure('invalid-switch', lines.join('\n'));
   return [combinationAt(switches, positions), ...switches.map(([, values], at) => values[positions[at]!]!)];
 }
 

@@ -1,6 +1,6 @@
 /** What `context.get` needs beyond names and `instanceof`. */
 import type { Class } from '../api/annotation.js';
-import type { BeanTable } from './start.js';
+import type { BeanTable } from './table.js';
 
 /**
  * By bean, the further keys that it answers to: its aliases, and the classes that `instanceof` would

@@ -1,5 +1,6 @@
 import type { Lifecycle } from '../api/lifecycle.js';
 import type { Container } from './start.js';
+import { creationFailure } from './table.js';
 import { mayClose, reporting, stillOpen, within } from './waiting.js';
 
 /** A `Lifecycle` bean (undefined when switched off), its index, and those of the others that it needs. */
@@ -43,7 +44,7 @@ export async function startPhases(
       const started = mayClose(container, () => member.bean.start());
       await (starting = Promise.resolve(started).then(() => running.add(member)));
     } catch (cause) {
-      throw container.failed([member.index], cause);
+      throw creationFailure(container.table(), [member.index], cause);
     }
   }
   stillOpen(container);
@@ -55,7 +56,7 @@ async function stopPhases(container: Container, running: readonly Member[], limi
     const deadline = performance.now() + limitMs;
     const group = running.filter((member) => member.phase === phase);
     for (const { bean, index } of ordered(group, running, (a, b) => b.needs.includes(a.index), seen)) {
-      const name = container.name(index) as string;
+      const name = container.table().names[index] as string;
       const stopping = reporting('stop-failed', name, () => mayClose(container, () => bean.stop()));
       const inTime = await within(Math.max(0, deadline - performance.now()), stopping);
       if (!inTime) console.error(`stop-failed: ${name}: phase ${phase} did not stop within ${limitMs} ms`);

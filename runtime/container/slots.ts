@@ -5,6 +5,7 @@
 import { failure } from '../failure.js';
 import { callWith } from './calling.js';
 import type { Container } from './start.js';
+import { creationFailure } from './table.js';
 import { closedEarly, drive, isClosed, mayClose, stillOpen, within } from './waiting.js';
 
 /** A bean that exists, or, while `pending` is set, is being made. */
@@ -124,7 +125,7 @@ export class Slots {
   get(slot: Slot): unknown {
     const cell = this.#resolve(slot);
     if (!cell.pending) return cell.value;
-    const name = this.#container.name(slot.index!);
+    const name = this.#container.table().names[slot.index!];
     throw failure(
       'would-wait',
       `${name} is not built yet, and building it is async; ask for Lazy<T> instead`,
@@ -159,7 +160,7 @@ export class Slots {
     if (cell) return cell;
     if (this.#stopped && (slot.scope === this.#singletons || this.#container.closed)) throw closedEarly();
     if (slot.busy && store) {
-      const name = this.#container.name(slot.index!);
+      const name = this.#container.table().names[slot.index!];
       throw failure('dependency-cycle', `${name} was asked for while it was being built; ask for it later`);
     }
     slot.busy = true;
@@ -254,7 +255,7 @@ export class Slots {
     for (let frame: Frame | undefined = failed; frame && chain.length < MAX_CHAIN; frame = frame.below) {
       if (frame.slot.index !== undefined) chain.push(frame.slot.index);
     }
-    return this.#container.failed(chain, cause);
+    return creationFailure(this.#container.table(), chain, cause);
   }
 
   /** A start fails with one error, while several beans may have failed side by side. */

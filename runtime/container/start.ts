@@ -1,29 +1,14 @@
 /**
- * The part of the container that every application ships, so every byte counts: a test holds it to
+ * The part of the container that every `run` ships, so every byte counts: a test holds it to
  * its budget. Features attach to it through `Container`.
  */
 import type { Class } from '../api/annotation.js';
 import type { ApplicationContext, RunOptions } from '../api/start.js';
-import { failure, type Failure } from '../failure.js';
-
-/** What the compiler knows of the beans. A bean is its index, in registration order. */
-export interface BeanTable {
-  /** False for a bean that the switches leave out. A `FactoryBean`'s own name starts with `&`. */
-  readonly names: readonly (string | false)[];
-  /** The beans that the wiring passes to `add`, in that order. Default: all, as registered. */
-  readonly order?: readonly number[];
-  /** The bean for which each one is first built, or -1. */
-  readonly neededBy?: readonly number[];
-  /** The indexes that answer to a name or a class. Default: by name, and by `instanceof`. */
-  readonly find?: (key: Class | string, found: number[]) => number[];
-  /** Narrows several candidates down by `@Primary` and `@Fallback`. */
-  readonly prefer?: (found: number[]) => number[];
-}
+import { failure } from '../failure.js';
+import { creationFailure, indexAt, printTime, type BeanTable } from './table.js';
 
 export interface Container {
   readonly context: ApplicationContext;
-  /** The singletons built so far. */
-  readonly beans: unknown[];
   /** What `close()` awaits, last first. None may throw. */
   readonly closers: (() => unknown)[];
   /** Set by the first `close()`. */
@@ -34,9 +19,7 @@ export interface Container {
   open(table: BeanTable): <T>(bean: T) => T;
   /** Records a finished singleton. `since` is when its building began; default: when the last one's ended. */
   add(bean: unknown, index: number, since?: number): void;
-  name(index: number): string | false | undefined;
-  /** The error for a failure of `chain[0]`, which the rest of the chain needed. */
-  failed(chain: readonly number[], cause: unknown): unknown;
+  table(): BeanTable;
   // Features replace these two.
   read(index: number): unknown;
   abort(error: unknown): Promise<unknown>;
@@ -54,9 +37,6 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
   let step = 0;
   let lastEnd = 0;
 
-  const name = (index: number): string | false | undefined => table.names[index];
-  const nextIndex = (): number => (table.order ? table.order[step]! : step);
-
   const find = (key: Class | string): number[] => {
     const found = table.names.flatMap((own, index) =>
       (typeof key === 'string' ? own === key : beans[index] instanceof key) ? index : [],
@@ -67,17 +47,23 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
   const choose = (key: Class | string): number => {
     const found = table.prefer?.(find(key)) ?? find(key);
     const wanted = (key as Class).name ?? key;
-    if (found.length < 1) throw failure('missing-bean', `no bean for ${wanted}`);
-    if (found.length > 1) throw failure('ambiguous-bean', `${wanted} could be ${found.map(name).join(', ')}`);
+    if (!found.length) throw failure('missing-bean', `no bean for ${wanted}`);
+    if (found.length > 1)
+      throw failure(
+        'ambiguous-bean',
+        `${wanted} could be ${found.map((index) => table.names[index]).join(', ')}`,
+      );
     chosen.set(key, found[0]!);
     return found[0]!;
   };
 
   const close = (): Promise<void> =>
-    (container.closing ??= Promise.resolve().then(async () => {
-      while (closers.length > 0) await closers.pop()!();
+    (container.closing ??= (async () => {
+      // A turn later, so that the closers find `closing` set.
+      await undefined;
+      while (closers.length) await closers.pop()!();
       container.closed = true;
-    }));
+    })());
 
   const context = {
     get(key: Class | string) {
@@ -93,35 +79,19 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
 
   const container: Container = {
     context,
-    beans,
     closers,
-    name,
+    table: () => table,
     open(opened) {
       table = opened;
       if (debug) lastEnd = performance.now();
       return (bean) => {
-        container.add(bean, nextIndex());
-        step++;
+        container.add(bean, indexAt(table, step++));
         return bean;
       };
     },
     add(bean, index, since = lastEnd) {
-      if (debug) {
-        console.error(`${name(index)}: ${(performance.now() - since).toFixed(2)} ms`);
-        lastEnd = performance.now();
-      }
+      if (debug) lastEnd = printTime(table, index, since);
       beans[index] = bean;
-    },
-    failed(chain, cause) {
-      const names = [];
-      for (let index = chain[0]!; name(index); index = chain[names.length] ?? table.neededBy?.[index] ?? -1) {
-        names.push(name(index));
-      }
-      // These two name their place already.
-      const isExplained = /^(bean-creation-failed|invalid-config)$/.test((cause as Failure)?.code);
-      return isExplained || names.length < 1
-        ? cause
-        : failure('bean-creation-failed', `${names.join(', needed by ')}: ${String(cause)}`, { cause });
     },
     read: (index) => beans[index],
     abort: close,
@@ -130,7 +100,7 @@ export async function start(wire: Wiring, options: RunOptions | undefined): Prom
   try {
     await wire(container);
   } catch (cause) {
-    const error = container.failed([nextIndex()], cause);
+    const error = creationFailure(table, [indexAt(table, step)], cause);
     await container.abort(error);
     throw error;
   }

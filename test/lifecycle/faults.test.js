@@ -148,7 +148,7 @@ test('when beans fail side by side, the first is thrown and each other is report
     await run(App).catch((error) => log(error.message));`);
   const { lines, stderr } = app.build().start();
   expect(lines).toEqual(['bean-creation-failed: db: Error: no db']);
-  expect(stderr.match(/^\S.*: .*/gm)).toEqual(['Error: bean-creation-failed: queue: Error: no queue']);
+  expect(stderr.match(/^\S.*: .*/gm)).toEqual(['[Error: bean-creation-failed: queue: Error: no queue] {']);
 });
 
 test('a callback of the start may await the close that it asks for', () => {
