@@ -37,8 +37,11 @@ export class Build {
     readonly application: Application,
     readonly environment: BuildEnvironment,
   ) {
-    this.registry = new Registry(application.allowOverriding, this.problems, (loser, winner) =>
-      this.#reject(loser, { reason: `${winner.label} overrides it` }),
+    this.registry = new Registry(
+      toolkit.sources,
+      application.allowOverriding,
+      this.problems,
+      (loser, winner) => this.#reject(loser, { reason: `${winner.label} overrides it` }),
     );
   }
 

@@ -65,7 +65,7 @@ function isAlwaysRefused(earlier: Claimant, later: Claimant): boolean {
 /** Default names give way to each other. A package's also gives way to a chosen one, as it can't be renamed. */
 function canShareName(a: Definition, b: Definition): boolean {
   if (a.qualifiedName !== undefined && b.qualifiedName !== undefined)
-    return a.qualifiedName !== b.qualifiedName;
+    return a.qualifiedName !== b.qualifiedName || a.location.file !== b.location.file;
   return yieldsName(a, b) || yieldsName(b, a);
 }
 

@@ -3,6 +3,7 @@ import type { Annotations } from '../annotations/annotations.js';
 import { argumentOf } from '../annotations/argument.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration } from '../source/model.js';
+import type { Sources } from '../source/sources.js';
 
 /** Spring's rule: a small initial, unless the first two letters are both capitals. */
 export function decapitalize(name: string): string {
@@ -18,6 +19,11 @@ export function displayName({ name, location }: ClassDeclaration): string {
   if (name !== 'default') return name;
   const stem = path.basename(location.file, path.extname(location.file));
   return stem.replace(/[^\p{L}\p{N}]+(.?)/gu, (_, next: string) => next.toUpperCase());
+}
+
+/** For a class whose `package#Class` another class has taken: the same with its file, as `package/dist/a.js#Class`. */
+export function nameWithFile(sources: Sources, qualifiedName: string, file: string): string {
+  return sources.portablePath(file) + qualifiedName.slice(qualifiedName.lastIndexOf('#'));
 }
 
 /** The name that a stereotype gives, at any depth of composition. */

@@ -2,10 +2,12 @@ import type { Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
+import type { Sources } from '../source/sources.js';
 import type { Type } from '../source/type.js';
 import type { Definition, DependsOn } from './definition.js';
 import { familyOf, isAssignable } from './matching.js';
 import { duplicateBean, outcomeOfClash, rivalsAmong, namesOf } from './clashes.js';
+import { nameWithFile } from './names.js';
 
 /** How a definition came to be registered, and through which class. */
 export interface Via {
@@ -41,6 +43,7 @@ export class Registry {
   #families: Map<string, Set<Entry>> | undefined;
 
   constructor(
+    private readonly sources: Sources,
     private readonly allowOverriding: boolean,
     private readonly problems: Problems,
     private readonly onOverride: (loser: Definition, winner: Definition) => void,
@@ -149,10 +152,13 @@ export class Registry {
   }
 
   #rename(entry: Entry, claimed: string, isShared: boolean): void {
-    const { name, qualifiedName } = entry.definition;
+    const { name, qualifiedName, location } = entry.definition;
     if (name !== claimed || qualifiedName === undefined) return;
-    entry.name = isShared ? qualifiedName : name;
-    this.#qualified.set(qualifiedName, entry);
+    const holder = this.#qualified.get(qualifiedName);
+    const isTaken = holder !== undefined && holder !== entry && holder.name === qualifiedName;
+    const own = isTaken ? nameWithFile(this.sources, qualifiedName, location.file) : qualifiedName;
+    entry.name = isShared ? own : name;
+    this.#qualified.set(own, entry);
   }
 
   #familiesOf({ definition: { types, product } }: Entry): Set<Entry>[] {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { startOf } from '../diagnostics/diagnostic.js';
 import type { Libraries } from '../library/model.js';
 import { remember } from '../memo.js';
+import { relativePath } from '../paths.js';
 import { Annotation, AnnotationUse } from './constant.js';
 import { Evaluator } from './constants/evaluator.js';
 import type { ClassSyntax, EnumSyntax, Import } from './declarations.js';
@@ -61,6 +62,11 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     codeUnder: (folder, outDir) => modules.codeUnder(folder, outDir),
     resolveImport: (specifier, importer) => modules.target(specifier, importer),
     qualifiedName: (declaration) => qualifiedName(declaration as ClassSyntax, root, modules),
+    portablePath(file) {
+      const owner = modules.folders.packageOf(path.dirname(file));
+      const isOwn = !owner || owner === modules.folders.packageOf(root);
+      return isOwn ? relativePath(root, file) : `${owner.name}/${relativePath(owner.root, file)}`;
+    },
     isOwn: (file) => modules.folders.packageOf(path.dirname(file)) === modules.folders.packageOf(root),
     exportedClass(specifier, name, importer) {
       const entity = principal(unalias(names, names.follow([importing(specifier, name, importer)])), 'value');
@@ -94,6 +100,7 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     lineage: (type) => hierarchy.lineage(type),
     supertypes: (type) => hierarchy.supertypes(type),
     constructorOf: (type) => hierarchy.constructorOf(type),
+    intersected: (type) => types.intersections.get(type.key),
     aliased: (type) => properties.aliased(type),
     propertiesOf: (type) => properties.of(type),
     knowsAllProperties: (type) => properties.areKnown(type),

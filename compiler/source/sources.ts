@@ -36,6 +36,8 @@ export interface Sources {
   resolveImport(specifier: string, importer: string): ImportTarget;
   /** `path/from/root#Class`, or `package#Class` for a class that comes from a package. */
   qualifiedName(declaration: ClassDeclaration): string;
+  /** The path from the root, or else from the name of the file's package, wherever that is installed. */
+  portablePath(file: string): string;
   /** Whether the file belongs to the project's own package, and not to another of its workspace. */
   isOwn(file: string): boolean;
   /** The class that a package's entry point, or a file, exports. Undefined when either is missing. */
@@ -67,6 +69,8 @@ export interface Sources {
   constructorOf(type: ClassType): { readonly owner: ClassType; readonly parameters: readonly Parameter[] };
   /** What an alias that is a type of its own stands for, such as a union. Undefined for anything else. */
   aliased(type: NamedType): Type | undefined;
+  /** The members of an intersection. */
+  intersected(type: Type): readonly Type[] | undefined;
   /** The data fields of a class, interface or object type, inherited ones first. */
   propertiesOf(type: Type): readonly Property[];
   /** False when some fields come from a type that cannot be followed, and so are not among `propertiesOf`. */

@@ -10,6 +10,7 @@ import type { Build } from '../build.js';
 import { ContextView } from '../extension-api/context.js';
 import { activeHooks } from '../hooks.js';
 import { ANY_FILE } from '../journal.js';
+import { nameWithFile } from '../names.js';
 import { classValue } from '../target.js';
 import { sortAutoConfigurations } from './sort.js';
 
@@ -183,7 +184,13 @@ class Selection {
   }
 
   #nameOf(declaration: ClassDeclaration): string {
-    const name = this.build.toolkit.sources.qualifiedName(declaration);
+    const { sources } = this.build.toolkit;
+    const usual = sources.qualifiedName(declaration);
+    // Two files of one package may each have a class of this name. Another copy of the package has the same class.
+    const { file } = declaration.location;
+    const holder = this.#known.get(usual)?.location.file;
+    const isTaken = holder !== undefined && sources.portablePath(holder) !== sources.portablePath(file);
+    const name = isTaken ? nameWithFile(sources, usual, file) : usual;
     this.#known.set(name, declaration);
     return name;
   }

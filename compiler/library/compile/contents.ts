@@ -22,8 +22,8 @@ export function contentsOf(
         entriesOf(declaration).map((entry) => ({ module, name: declaration.name, ...entry })),
       ),
     );
-  const marked = ({ decorators }: ClassDeclaration, ...names: string[]): object[] =>
-    names.some((name) => isMarked(sources, decorators, name)) ? [{}] : [];
+  const marked = ({ decorators, abstract }: ClassDeclaration, ...names: string[]): object[] =>
+    !abstract && names.some((name) => isMarked(sources, decorators, name)) ? [{}] : [];
   const beanMethods = ({ members }: ClassDeclaration): { method: string }[] =>
     members
       .filter(({ decorators }) => isMarked(sources, decorators, 'Bean'))
