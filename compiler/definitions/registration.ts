@@ -97,8 +97,9 @@ export class Registration {
     const seen = new Set<string>();
     for (const target of targets) {
       const { owner, member } = target.method!;
-      if (seen.has(member.name)) continue;
-      seen.add(member.name);
+      const key = member.static ? `static ${member.name}` : member.name;
+      if (seen.has(key)) continue;
+      seen.add(key);
       if (!holds(this.build, target, 'register')) continue;
       this.build.attempt(target, () => {
         const definition = this.build.toolkit.factory.ofMethod(target.declaration, owner, member);

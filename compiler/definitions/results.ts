@@ -3,6 +3,7 @@ import { fail } from '../diagnostics/diagnostic.js';
 import type { Member } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
+import type { ExpressionSyntax } from '../source/syntax.js';
 import { isNamed, type ClassType, type Type } from '../source/type.js';
 
 export interface Result {
@@ -25,11 +26,7 @@ export function resultOf(sources: Sources, owner: ClassType, member: Member): Re
       help: 'return the bean; for work at start, use @PostConstruct or a runner',
     });
   }
-  if (type.kind === 'union' && type.members.some(isNothing)) {
-    fail('invalid-bean', member.location, `the @Bean method ${member.name}() may return no bean`, {
-      help: 'return one always, and put a condition on the method to leave it out',
-    });
-  }
+  if (type.kind === 'union' && type.members.some(isNothing)) refuseAbsent(member);
   const waits = member.async || hasPromise(declared);
   return { type, exactClass, waits };
 }
@@ -47,8 +44,23 @@ export function isNothing(type: Type): boolean {
 }
 
 function inferred(sources: Sources, owner: ClassType, member: Member): Type | undefined {
-  const [first, ...others] = member.returns.map((returned) => sources.typeOfExpression(returned, owner));
+  const given = member.returns.filter((returned) => !givesNothing(returned));
+  if (given.length > 0 && given.length < member.returns.length) refuseAbsent(member);
+  const [first, ...others] = given.map((returned) => sources.typeOfExpression(returned, owner));
+  // An object literal has a type that nothing could ask for.
+  if (first?.kind === 'object' && given[0]!.kind !== 'cast') return undefined;
   return others.every((other) => other?.key === first?.key) ? first : undefined;
+}
+
+function givesNothing(returned: ExpressionSyntax): boolean {
+  if (returned.kind === 'literal') return returned.value === null;
+  return returned.kind === 'name' && returned.path[0] === 'undefined';
+}
+
+function refuseAbsent({ name, location }: Member): never {
+  return fail('invalid-bean', location, `the @Bean method ${name}() may return no bean`, {
+    help: 'return one always, and put a condition on the method to leave it out',
+  });
 }
 
 function exactClassOf(sources: Sources, owner: ClassType, member: Member): ClassType | undefined {

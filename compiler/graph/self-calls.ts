@@ -2,8 +2,9 @@
 import type { Definition } from '../definitions/definition.js';
 import { isFull } from '../definitions/factory.js';
 import type { Toolkit } from '../definitions/toolkit.js';
+import { error } from '../diagnostics/diagnostic.js';
 import { reach } from '../memo.js';
-import type { Member } from '../source/model.js';
+import type { ClassDeclaration, Member } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
 import { Members } from './members.js';
 import { needOf, type Need } from './need.js';
@@ -17,7 +18,19 @@ export function selfCallNeeds(toolkit: Toolkit, { origin, annotations }: Definit
     return member.selfCalls.length > 0 ? follow(toolkit, new Members(toolkit, type), member) : [];
   }
   if (origin.kind !== 'class' || !toolkit.problems.attempt(() => isFull(annotations))) return [];
+  for (const { declaration } of own.lineage) refuseCallsInConstruction(toolkit, own, declaration);
   return own.marked('PostConstruct').flatMap(({ member }) => follow(toolkit, own, member));
+}
+
+/** Such a call would make a second instance of the bean, since the bean is made from the finished configuration. */
+function refuseCallsInConstruction({ problems }: Toolkit, members: Members, owner: ClassDeclaration): void {
+  const name = owner.constructionCalls.find((called) =>
+    members.marked('Bean').some(({ member }) => member.name === called),
+  );
+  if (name === undefined) return;
+  const message = `${owner.name} uses this.${name}() while it is constructed, and that bean needs the finished ${owner.name}`;
+  const help = `take the bean as a parameter of the @Bean methods that use it, or call this.${name}() there`;
+  problems.report(error('dependency-cycle', owner.location, message, { help }));
 }
 
 /** The `@Bean` methods that `from` reaches, by way of plain methods too. */

@@ -77,6 +77,8 @@ export interface ClassDeclaration extends TypeDeclaration {
   readonly decorators: readonly DecoratorSite[];
   /** Undefined when the class declares no constructor. */
   readonly constructorParameters: readonly Parameter[] | undefined;
+  /** As `Member.selfCalls`, of what runs during `new`. Read only where a `@Bean` is in sight. */
+  readonly constructionCalls: readonly string[];
   /** In source order. Overload signatures are left out where there is an implementation. */
   readonly members: readonly Member[];
   readonly doc: string | undefined;
@@ -102,9 +104,9 @@ export interface Member {
   /** A field's annotation, or a method's declared return type. */
   readonly type: TypeSyntax | undefined;
   readonly initializer: ExpressionSyntax | undefined;
-  /** The operands of a method's own `return` statements. */
+  /** What a method's own `return` statements give, each branch of a `? :` apart, and `undefined` if it may give nothing too. */
   readonly returns: readonly ExpressionSyntax[];
-  /** The `name` of every `this.name(...)` in a method, arrow functions included, in source order. */
+  /** The `name` of every `this.name` in a method or a field's initialiser, arrow functions included, in source order. */
   readonly selfCalls: readonly string[];
   readonly doc: string | undefined;
 }

@@ -7,6 +7,7 @@ import type { Chooser } from '../chooser.js';
 import { allTargets, type Bean } from '../graph.js';
 import { findNearMisses, subjectOf } from '../near-misses.js';
 import type { Need, Query } from '../need.js';
+import { hintFor } from '../type-hints.js';
 import { isConsequence } from './consequences.js';
 
 /** How many candidates, and how many steps of the chain, a diagnostic lists. */
@@ -36,12 +37,19 @@ export class UnmetNeeds {
 
   #missing(need: Need, requester: Bean | undefined): Diagnostic {
     const { notes, remedies } = findNearMisses(this.toolkit, this.journal, this.chooser, need.query);
+    const { query, location } = need;
+    const hint =
+      query.kind === 'type' && hintFor(this.toolkit.sources, this.chooser.beans, query.type, location);
+    if (hint) {
+      notes.push(hint.note);
+      remedies.push(hint.remedy);
+    }
     const subject = subjectOf(need.query);
     const fallback =
       need.query.kind === 'type'
         ? [
             ...asProperty(need.query.type, requester),
-            `declare ${notes.length > 0 ? 'another' : 'a bean of type'} ${subject}`,
+            `declare ${notes.length > (hint ? 1 : 0) ? 'another' : 'a bean of type'} ${subject}`,
           ]
         : [];
     return error('missing-bean', need.location, `no bean ${describe(need.query)}`, {

@@ -1,9 +1,10 @@
 import type { ClassSyntax } from '../declarations.js';
 import type { Member, Parameter } from '../model.js';
 import type { ExpressionSyntax, TypeSyntax } from '../syntax.js';
-import { docBefore, locate, mapNodes, type Context, type Node } from './context.js';
+import { docBefore, locate, mapNodes, NONE, type Context, type Node } from './context.js';
 import { readExpression } from './expressions.js';
 import { ClassMember, readDecorators, readParameters } from './members.js';
+import { readSelfCalls } from './self-calls.js';
 import { readAnnotation, readType, readTypeArguments, readTypeParameters } from './types.js';
 
 /** `statement` is the class itself, or the `export` around it. */
@@ -37,6 +38,7 @@ export function readClass(node: Node, identifier: Node | null, statement: Node, 
       : undefined,
     interfaces: mapNodes(node.implements, (type) => readType(type, context)),
     constructorParameters: body.constructorParameters,
+    constructionCalls: context.methods.areReadAtOnce ? readConstructionCalls(node.body) : NONE,
     members: body.members,
     indexed: body.indexed,
     constants: body.constants,
@@ -68,6 +70,13 @@ function readBody(nodes: readonly Node[], context: Context): Body {
     }
   }
   return { constructorParameters: readConstructor(constructors, context), members, indexed, constants };
+}
+
+function readConstructionCalls(members: readonly Node[]): readonly string[] {
+  return members.flatMap((node) => {
+    const code: Node | undefined = node.type === 'Constructor' ? node.body : !node.isStatic && node.value;
+    return code ? readSelfCalls(code, true) : NONE;
+  });
 }
 
 /** Of overloads without an implementation, the one that asks for the least. */

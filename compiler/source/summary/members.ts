@@ -4,6 +4,7 @@ import type { ExpressionSyntax, TypeSyntax } from '../syntax.js';
 import { docBefore, inside, keyName, locate, mapNodes, NONE, type Context, type Node } from './context.js';
 import { readExpression } from './expressions.js';
 import { NO_BODY, readMethodBody, type MethodBody, type Methods, type Surroundings } from './methods.js';
+import { readSelfCalls } from './self-calls.js';
 import { readAnnotation } from './types.js';
 
 export class ClassMember implements Member {
@@ -43,12 +44,17 @@ export class ClassMember implements Member {
     this.optional = node.isOptional ?? context.text[this.location.end] === '?';
     this.parameters = method ? readParameters(method, context, outer) : NONE;
     this.type = readAnnotation(method ? method.returnType : node.typeAnnotation, context);
-    this.initializer = node.value ? readExpression(node.value, context) : undefined;
+    const isConstant = node.isStatic && node.readonly;
+    this.initializer = node.value
+      ? readExpression(node.value, isConstant ? { ...context, keepsFunctions: true } : context)
+      : undefined;
     this.doc = docBefore(start, context);
     this.#methods = outer.methods;
     this.#surroundings = { scope: outer.scope, typeParameters: outer.typeParameters };
-    if (!method) this.#body = NO_BODY;
-    else if (outer.methods.areReadAtOnce) this.#body = readMethodBody(method, outer);
+    if (!method) {
+      const isRead = node.value && outer.methods.areReadAtOnce;
+      this.#body = isRead ? { returns: NONE, selfCalls: readSelfCalls(node.value) } : NO_BODY;
+    } else if (outer.methods.areReadAtOnce) this.#body = readMethodBody(method, outer);
   }
 
   get isRead(): boolean {

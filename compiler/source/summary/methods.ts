@@ -2,9 +2,10 @@
 import type { Member, ModuleKind } from '../model.js';
 import { parse } from '../parse.js';
 import type { ExpressionSyntax } from '../syntax.js';
-import { forEachChild, inside, mapNodes, NONE, type Context, type Node } from './context.js';
+import { forEachChild, inside, locate, NONE, type Context, type Node } from './context.js';
 import { readExpression } from './expressions.js';
-import { holdsStatements, isFunction, opensScope } from './locals.js';
+import { holdsStatements, opensScope } from './locals.js';
+import { readSelfCalls } from './self-calls.js';
 
 export type MethodBody = Pick<Member, 'returns' | 'selfCalls'>;
 export type Surroundings = Pick<Context, 'scope' | 'typeParameters'>;
@@ -61,32 +62,29 @@ export function readMethodBody(method: Node, context: Context): MethodBody {
 
 function readReturns(body: Node, context: Context): readonly ExpressionSyntax[] {
   const returns: ExpressionSyntax[] = [];
+  let emptyEnd = openEnd(body);
   const search = (node: Node, outer: Context): void => {
     const here = opensScope(node) ? inside(node, outer) : outer;
     forEachChild(node, (child) => {
-      if (child.type === 'ReturnStatement' && child.argument)
-        returns.push(readExpression(child.argument, here));
-      else if (holdsStatements(child)) search(child, here);
+      if (child.type !== 'ReturnStatement') return holdsStatements(child) ? search(child, here) : undefined;
+      if (child.argument) returns.push(...branchesOf(readExpression(child.argument, here)));
+      else emptyEnd = child;
     });
   };
   search(body, context);
-  return returns.length > 0 ? returns : NONE;
+  if (returns.length === 0) return NONE;
+  const nothing = { kind: 'name', path: ['undefined'], scope: context.scope } as const;
+  return emptyEnd ? [...returns, { ...nothing, location: locate(emptyEnd, context) }] : returns;
 }
 
-function readSelfCalls(body: Node): readonly string[] {
-  const keys: Node[] = [];
-  const visit = (node: Node): void => {
-    const hasOwnThis =
-      node.type === 'ClassExpression' || node.type === 'ClassDeclaration' || isFunction(node);
-    if (hasOwnThis && node.type !== 'ArrowFunctionExpression') return;
-    forEachChild(node, visit);
-    if (node.type !== 'CallExpression') return;
-    const callee: Node = node.callee.base ?? node.callee;
-    if (callee.object?.type !== 'ThisExpression') return;
-    const key: Node = callee.property.expression ?? callee.property;
-    if (key === callee.property || key.type === 'StringLiteral') keys.push(key);
-  };
-  visit(body);
-  keys.sort((a, b) => a.span.start - b.span.start);
-  return mapNodes(keys, ({ type, value }) => (type === 'PrivateName' ? `#${value}` : value));
+function branchesOf(expression: ExpressionSyntax): ExpressionSyntax[] {
+  if (expression.kind !== 'conditional') return [expression];
+  return [expression.whenTrue, expression.whenFalse].flatMap(branchesOf);
+}
+
+/** An `if` without `else` that the code ends with, which is the one way to run off the end that is easy to see. */
+function openEnd(statement: Node | undefined): Node | undefined {
+  if (statement?.stmts) return openEnd(statement.stmts.at(-1));
+  if (statement?.type !== 'IfStatement') return undefined;
+  return statement.alternate ? (openEnd(statement.consequent) ?? openEnd(statement.alternate)) : statement;
 }

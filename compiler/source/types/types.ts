@@ -207,6 +207,9 @@ export class Types {
   }
 
   #query(syntax: TypeOfKind<'query'>): Type {
+    const [first, ...path] = syntax.path;
+    if (first === 'globalThis' && path.length > 0 && !syntax.scope.locals.has(path[0]!))
+      return this.#query({ ...syntax, path });
     const { found, rest } = reach(this.#names, syntax);
     const entity = principal(found, 'value');
     const owner =
