@@ -7,6 +7,7 @@ import { error, fail, startOf } from './diagnostics/diagnostic.js';
 import { Problems } from './diagnostics/problems.js';
 import { loadConfiguration } from './environment/load.js';
 import { openExtensionHost } from './extensions/open.js';
+import type { Knowledge } from './incremental/knowledge.js';
 import { Memory, type Result } from './incremental/memory.js';
 import { isFolder, realPath, statsOf } from './inputs.js';
 import type { Analysis, Project, ProjectOptions } from './model.js';
@@ -25,7 +26,8 @@ export function createProject(given: ProjectOptions): Project {
   const options = { ...given, root: realPath(given.root) };
   const memory = new Memory<Analysed>(options.root);
   return {
-    analyse: (entries) => memory.result(entries, () => analyse(options, memory, entries)).analysis(),
+    analyse: (entries) =>
+      memory.result(entries, (knowledge) => analyse(options, memory, knowledge, entries)).analysis(),
     invalidate: (file) => memory.invalidate(path.resolve(file)),
   };
 }
@@ -33,20 +35,25 @@ export function createProject(given: ProjectOptions): Project {
 function analyse(
   options: ProjectOptions,
   { cache, libraries }: Memory<Analysed>,
+  knowledge: Knowledge,
   entries: readonly string[],
 ): Analysed {
   const { root } = options;
   const problems = new Problems();
-  const sources = openSources({ root, cache, libraries });
+  const { kept, continuity } = knowledge;
+  knowledge.reportsTo(problems);
+  const sources = openSources({ root, cache, libraries, continuity });
   const executed = new Set<string>();
   const extensions = openExtensionHost(notingModules(sources, executed));
-  const toolkit = createToolkit({ sources, problems, extensions, libraries, outDir: options.outDir });
+  const toolkit = createToolkit({ sources, problems, extensions, kept, libraries, outDir: options.outDir });
   const configuration = loadConfiguration(root, { profiles: options.profiles ?? [], set: options.set ?? {} });
 
   let entryPoints: EntryPoint[];
   try {
     entryPoints =
-      problems.attempt(() => analyseEntries(toolkit, configuration, existing(root, entries, problems))) ?? [];
+      problems.attempt(() =>
+        analyseEntries(toolkit, configuration, existing(root, entries, problems), kept),
+      ) ?? [];
   } finally {
     extensions.close();
   }

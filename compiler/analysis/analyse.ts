@@ -6,6 +6,7 @@ import type { Toolkit } from '../definitions/toolkit.js';
 import { startOf, warning } from '../diagnostics/diagnostic.js';
 import type { Configuration } from '../environment/model.js';
 import { Resolver } from '../graph/resolve.js';
+import type { Kept } from '../kept.js';
 import { append, remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import { Calls, type Start } from './calls.js';
@@ -18,12 +19,13 @@ export function analyseEntries(
   toolkit: Toolkit,
   configuration: Configuration,
   entries: readonly string[],
+  kept: Kept,
 ): EntryPoint[] {
   const { sources, problems, annotations, scanner } = toolkit;
   checkProjectFiles(toolkit);
-  const graph = new ModuleGraph(sources, problems);
+  const graph = new ModuleGraph(sources, problems, kept);
   const calls = new Calls(toolkit);
-  const resolver = new Resolver(toolkit);
+  const resolver = new Resolver(toolkit, kept);
   // Entry points with the same root share its analysis.
   const resolved = new Map<ClassDeclaration, { application: Application; variants: Variant[] } | undefined>();
 
@@ -43,8 +45,10 @@ export function analyseEntries(
   });
 
   const modules = new Set([...graph.seen(), ...scanner.modules()]);
+  const checked = kept.table<string, void>('placement');
   for (const module of modules) {
-    if (module.kind === 'source') checkPlacement(sources, module, problems, annotations);
+    if (module.kind === 'source')
+      remember(checked, module.file, () => checkPlacement(sources, module, problems, annotations));
   }
   reportUnansweredLookups(toolkit, points);
   if (points.length > 0 && !problems.hasErrors) {

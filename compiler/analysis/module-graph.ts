@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { error } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
+import { Kept } from '../kept.js';
 import { append, reach, remember } from '../memo.js';
 import type { Module } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
@@ -9,12 +10,15 @@ import type { Sources } from '../source/sources.js';
 /** Which of the project's and the starters' modules import which. Files that do not parse are reported. */
 export class ModuleGraph {
   readonly #modules = new Map<string, Module | undefined>();
-  readonly #imports = new Map<string, readonly string[]>();
+  readonly #imports: Map<string, readonly string[]>;
 
   constructor(
     private readonly sources: Sources,
     private readonly problems: Problems,
-  ) {}
+    kept = new Kept(),
+  ) {
+    this.#imports = kept.table('imports');
+  }
 
   /** The modules that running these files can load, themselves included. */
   closure(files: Iterable<string>): Module[] {

@@ -1,5 +1,6 @@
-import { DiagnosticError, fail } from '../diagnostics/diagnostic.js';
+import { DiagnosticError, fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
+import { Kept } from '../kept.js';
 import { remember } from '../memo.js';
 import { AnnotationUse } from '../source/constant.js';
 import { Impostors } from '../source/constants/impostors.js';
@@ -9,6 +10,7 @@ import { Annotations, expand, type Applied } from './annotations.js';
 import { argumentOf } from './argument.js';
 
 interface Decorated {
+  readonly location: Location;
   readonly decorators: readonly DecoratorSite[];
 }
 
@@ -17,13 +19,16 @@ export class AnnotationReader {
   /** Decorators that failed, so that their classes may lack a role that the user meant them to have. */
   readonly unreadable = new Set<DecoratorSite>();
   readonly #impostors: Impostors;
-  readonly #written = new Map<Decorated, Annotations>();
-  readonly #classes = new Map<ClassDeclaration, Annotations>();
+  readonly #written: Map<Decorated, Annotations>;
+  readonly #classes: Map<ClassDeclaration, Annotations>;
 
   constructor(
     private readonly sources: Sources,
     private readonly problems: Problems,
+    kept = new Kept(),
   ) {
+    this.#written = kept.table('written annotations');
+    this.#classes = kept.table('annotations of classes');
     this.#impostors = new Impostors(sources);
   }
 

@@ -3,6 +3,7 @@ import { argumentOf, argumentsOf } from '../annotations/argument.js';
 import type { AnnotationReader } from '../annotations/reader.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
+import type { Kept } from '../kept.js';
 import { remember } from '../memo.js';
 import type { ClassValue } from '../source/constant.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
@@ -29,19 +30,27 @@ type Traits = Pick<
 >;
 type Identity = Pick<Definition, 'name' | 'qualifiedName' | 'aliases' | 'label' | 'location' | 'annotations'>;
 
+type Made = Map<ClassDeclaration, Map<string | Member, Definition>>;
+
 /** Makes definitions, each once. A question that fails throws; a bad option is reported and left out. */
 export class DefinitionFactory {
-  readonly #made = new Map<ClassDeclaration, Map<string | Member, Definition>>();
+  readonly #made: Made;
+  /** Those that hold something of another file: given arguments, or the way in which it imports the class. */
+  readonly #madeForOthers: Made = new Map();
   readonly #amended = new Map<Definition, Map<string, Definition>>();
 
   constructor(
     private readonly sources: Sources,
     private readonly annotations: AnnotationReader,
     private readonly problems: Problems,
-  ) {}
+    kept: Kept,
+  ) {
+    this.#made = kept.table('definitions');
+  }
 
   ofClass({ declaration, reference }: ClassValue, overrides?: Overrides): Definition {
-    return this.#once(declaration, overrides ? JSON.stringify(overrides) : '', () => {
+    const made = reference.kind === 'declared' && !overrides?.args ? this.#made : this.#madeForOthers;
+    return once(made, declaration, overrides ? JSON.stringify(overrides) : '', () => {
       const annotations = this.annotations.ofClass(declaration);
       const label = displayName(declaration);
       const name = overrides?.name ?? this.problems.attempt(() => explicitName(annotations));
@@ -65,7 +74,7 @@ export class DefinitionFactory {
   }
 
   ofMethod(configuration: ClassDeclaration, owner: ClassType, member: Member): Definition {
-    return this.#once(configuration, member, () => {
+    return once(this.#made, configuration, member, () => {
       const annotations = this.annotations.on(member);
       const around = this.annotations.ofClass(configuration);
       const options = argumentOf(annotations.first('Bean')!).options(
@@ -113,7 +122,7 @@ export class DefinitionFactory {
 
   /** The bean that a `Bootstrapper<T>` hands over. It is named after `T`. */
   ofBootstrapper(hook: ClassDeclaration, bootstrapper: NamedType): Definition {
-    return this.#once(hook, 'bootstrap', () => {
+    return once(this.#made, hook, 'bootstrap', () => {
       const type = typeArgument(bootstrapper, hook.location);
       const identity = {
         name: type.kind === 'named' ? decapitalize(type.declaration.name) : defaultName(hook),
@@ -140,14 +149,6 @@ export class DefinitionFactory {
       definition.product &&= { ...definition.product, origin: { kind: 'product', factory: definition } };
       return definition;
     });
-  }
-
-  #once(declaration: ClassDeclaration, key: string | Member, make: () => Definition): Definition {
-    return remember(
-      remember(this.#made, declaration, () => new Map()),
-      key,
-      make,
-    );
   }
 
   #define(identity: Identity, origin: Origin, type: Type, traits: Traits): Definition {
@@ -190,6 +191,19 @@ export class DefinitionFactory {
       ),
     };
   }
+}
+
+function once(
+  made: Made,
+  declaration: ClassDeclaration,
+  key: string | Member,
+  make: () => Definition,
+): Definition {
+  return remember(
+    remember(made, declaration, () => new Map()),
+    key,
+    make,
+  );
 }
 
 const SCOPES = ['singleton', 'prototype', 'request'] as const;

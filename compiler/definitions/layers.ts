@@ -1,6 +1,7 @@
 import type { Applied } from '../annotations/annotations.js';
 import type { AnnotationReader } from '../annotations/reader.js';
 import { isCondition } from '../conditions/condition.js';
+import type { Kept } from '../kept.js';
 import { remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
@@ -40,16 +41,23 @@ export type ExtensionRole = (typeof EXTENSION_ROLES)[number];
 
 /** What registration must know of a class, read once. */
 export class Layers {
-  readonly #roles = new Map<ClassDeclaration, readonly ExtensionRole[]>();
-  readonly #inert = new Map<ClassDeclaration, boolean>();
-  readonly #targets = new Map<ClassDeclaration, Target>();
-  readonly #layers = new Map<ClassDeclaration, readonly Layer[]>();
-  readonly #dependent = new Map<ClassDeclaration, readonly Applied[]>();
+  readonly #roles: Map<ClassDeclaration, readonly ExtensionRole[]>;
+  readonly #inert: Map<ClassDeclaration, boolean>;
+  readonly #targets: Map<ClassDeclaration, Target>;
+  readonly #layers: Map<ClassDeclaration, readonly Layer[]>;
+  readonly #dependent: Map<ClassDeclaration, readonly Applied[]>;
 
   constructor(
     private readonly sources: Sources,
     private readonly annotations: AnnotationReader,
-  ) {}
+    kept: Kept,
+  ) {
+    this.#roles = kept.table('layers: roles');
+    this.#inert = kept.table('layers: inert');
+    this.#targets = kept.table('layers: targets');
+    this.#layers = kept.table('layers: layers');
+    this.#dependent = kept.table('layers: dependent');
+  }
 
   targetOf(declaration: ClassDeclaration): Target {
     return remember(this.#targets, declaration, () => ({

@@ -3,6 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { ModuleSearch } from '../conditions/installed.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { ExtensionHost } from '../extensions/host.js';
+import type { Kept } from '../kept.js';
 import type { Libraries } from '../library/model.js';
 import { Mentions } from '../source/constants/mentions.js';
 import type { Sources } from '../source/sources.js';
@@ -36,12 +37,13 @@ export interface Toolkit {
 
 export function createToolkit(
   base: Pick<Toolkit, 'sources' | 'problems' | 'extensions'> & {
+    kept: Kept;
     libraries: Libraries;
     outDir: string | undefined;
   },
 ): Toolkit {
-  const { sources, problems, extensions, libraries, outDir } = base;
-  const annotations = new AnnotationReader(sources, problems);
+  const { sources, problems, extensions, kept, libraries, outDir } = base;
+  const annotations = new AnnotationReader(sources, problems, kept);
   const consulted = new Set<string>();
   return {
     sources,
@@ -51,8 +53,8 @@ export function createToolkit(
     consulted,
     conditions: new Map(),
     modules: new Map(),
-    factory: new DefinitionFactory(sources, annotations, problems),
-    layers: new Layers(sources, annotations),
+    factory: new DefinitionFactory(sources, annotations, problems, kept),
+    layers: new Layers(sources, annotations, kept),
     mentions: new Mentions(sources),
     scanner: new Scanner({ sources, problems, extensions, annotations, libraries, outDir }),
     starters: new Starters(sources, libraries, problems),

@@ -4,6 +4,7 @@ import { isAssignable, isWildcard } from '../definitions/matching.js';
 import type { Entry } from '../definitions/registry.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Problems } from '../diagnostics/problems.js';
+import { Kept } from '../kept.js';
 import { reach, remember } from '../memo.js';
 import { isNamed, type NamedType } from '../source/type.js';
 import { dependsOnNeeds, readBlueprint, type Blueprint } from './blueprint.js';
@@ -26,12 +27,22 @@ export interface Graph {
 /** Resolves the graphs of one analysis, which share each definition's blueprint. */
 export class Resolver {
   readonly #index = new TypeIndex();
-  readonly #blueprints = new Map<Definition, Blueprint>();
+  readonly #blueprints: Map<Definition, Blueprint>;
   readonly #processors = new Set<Blueprint>();
   /** Needs whose targets differ by application keep one identity, so that combinations can be merged. */
   readonly #givenNeeds = new Map<Definition, Partial<Record<Role, Need>>>();
 
-  constructor(private readonly toolkit: Toolkit) {}
+  /** Those of the last analysis. They are kept again only if they are used, since definitions come and go. */
+  readonly #earlier: ReadonlyMap<Definition, Blueprint>;
+
+  constructor(
+    private readonly toolkit: Toolkit,
+    kept = new Kept(),
+  ) {
+    this.#blueprints = kept.table('blueprints', 'injections');
+    this.#earlier = new Map(this.#blueprints);
+    this.#blueprints.clear();
+  }
 
   resolve(collected: Collected, problems: Problems): Graph {
     const { beans, dependsOn } = this.#beansOf(collected.entries);
@@ -85,7 +96,7 @@ export class Resolver {
   }
 
   #read(definition: Definition): Blueprint {
-    const blueprint = readBlueprint(this.toolkit, definition);
+    const blueprint = this.#earlier.get(definition) ?? readBlueprint(this.toolkit, definition);
     this.#blueprints.set(definition, blueprint);
     if (plays({ blueprint }, 'BeanPostProcessor')) this.#processors.add(blueprint);
     return blueprint;

@@ -3,6 +3,7 @@ import { realPath } from '../inputs.js';
 import type { Libraries } from '../library/model.js';
 import { openLibraries } from '../library/open.js';
 import { ModuleCache, type Edit } from '../source/module-cache.js';
+import { Knowledge } from './knowledge.js';
 
 /** A test runner asks for one analysis for each test file, and each holds a whole graph. */
 const KEPT_RESULTS = 8;
@@ -16,17 +17,18 @@ export interface Result {
 }
 
 /**
- * | the change                                     | what is kept                                  |
- * | ---------------------------------------------- | --------------------------------------------- |
- * | bodies, comments and spacing in source files   | whole results, with their positions corrected |
- * | any other edit of a source file                | summaries, listings, resolution and manifests |
- * | anything else: new files, folders, a tsconfig  | the summaries of the other files              |
+ * | the change                                    | what is kept                                                  |
+ * | --------------------------------------------- | ------------------------------------------------------------- |
+ * | bodies, comments and spacing in source files  | whole results, with their positions corrected                 |
+ * | any other edit of a source file               | the layout, and what is known of the files that it leaves be  |
+ * | anything else: new files, folders, a tsconfig | the summaries of the other files                              |
  */
-export class Memory<Kept extends Result> {
+export class Memory<Made extends Result> {
   readonly cache = new ModuleCache();
   readonly #changed = new Set<string>();
   /** By the entries, the least recently used first. */
-  readonly #results = new Map<string, Kept>();
+  readonly #results = new Map<string, Made>();
+  readonly #knowledge = new Map<string, Knowledge>();
   #libraries: Libraries | undefined;
 
   constructor(private readonly root: string) {}
@@ -40,15 +42,22 @@ export class Memory<Kept extends Result> {
     this.#changed.add(file);
   }
 
-  result(entries: readonly string[], compute: () => Kept): Kept {
+  result(entries: readonly string[], compute: (knowledge: Knowledge) => Made): Made {
     this.#takeChanges();
     const key = entries.join('\0');
-    const result = this.#results.get(key) ?? compute();
-    this.#results.delete(key);
+    const result = takeOut(this.#results, key) ?? this.#compute(key, compute);
     // The remedy may lie where no watcher looks, as the installing of a package does.
     if (result.hasErrors) this.#forgetLayout();
-    else this.#results.set(key, result);
-    if (this.#results.size > KEPT_RESULTS) this.#results.delete(this.#results.keys().next().value!);
+    else putLast(this.#results, key, result);
+    return result;
+  }
+
+  #compute(key: string, compute: (knowledge: Knowledge) => Made): Made {
+    const earlier = takeOut(this.#knowledge, key);
+    const knowledge = earlier?.update() ? earlier : new Knowledge();
+    const result = compute(knowledge);
+    if (knowledge.isDoubtful) return this.#compute(key, compute);
+    putLast(this.#knowledge, key, knowledge);
     return result;
   }
 
@@ -69,6 +78,8 @@ export class Memory<Kept extends Result> {
 
   #take(file: string): Edit | undefined {
     const edit = realPath(file) === file ? this.cache.reread(file) : undefined;
+    if (edit?.isAmbient) this.#knowledge.clear();
+    for (const knowledge of this.#knowledge.values()) knowledge.noteEdit(file);
     if (edit) return edit;
     this.cache.invalidate(file);
     this.#forgetLayout();
@@ -78,5 +89,17 @@ export class Memory<Kept extends Result> {
   #forgetLayout(): void {
     this.cache.forgetLayout();
     this.#libraries = undefined;
+    this.#knowledge.clear();
   }
+}
+
+function takeOut<T>(map: Map<string, T>, key: string): T | undefined {
+  const value = map.get(key);
+  map.delete(key);
+  return value;
+}
+
+function putLast<T>(map: Map<string, T>, key: string, value: T): void {
+  map.set(key, value);
+  if (map.size > KEPT_RESULTS) map.delete(map.keys().next().value!);
 }

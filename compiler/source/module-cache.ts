@@ -33,6 +33,8 @@ export interface Edit {
    * that whatever was derived from that summary holds for the edited file.
    */
   readonly keepSummary: (() => void) | undefined;
+  /** Set when it has or had an ambient block, which may bear on any file. */
+  readonly isAmbient?: true;
 }
 
 /** Files are searched as text for such blocks, and for the names in them. */
@@ -90,7 +92,8 @@ export class ModuleCache {
     if (text === undefined) return undefined;
     this.#texts.set(file, text);
     if (text === before) return { keepSummary: () => {} };
-    if (AMBIENT_BLOCK.test(before) || AMBIENT_BLOCK.test(text)) return { keepSummary: undefined };
+    if (AMBIENT_BLOCK.test(before) || AMBIENT_BLOCK.test(text))
+      return { keepSummary: undefined, isAmbient: true };
     const earlier = this.#entries.get(file);
     // Only a scan has looked at it, and a scan parses no file without a class.
     if (earlier?.text !== before) return { keepSummary: text.includes('class') ? undefined : () => {} };

@@ -1,6 +1,7 @@
 /** Puts the parts of this stage together behind `Sources`. */
 import path from 'node:path';
 import { startOf } from '../diagnostics/diagnostic.js';
+import { Kept } from '../kept.js';
 import type { Libraries } from '../library/model.js';
 import { remember } from '../memo.js';
 import { relativePath } from '../paths.js';
@@ -12,6 +13,7 @@ import type { ModuleCache } from './module-cache.js';
 import { Ambient } from './modules/ambient.js';
 import { Modules } from './modules/modules.js';
 import { firstName, javaScriptExports, mayBeOurs, qualifiedName } from './modules/packages.js';
+import { ModuleRecord } from './modules/record.js';
 import { principal } from './names/entity.js';
 import { Links } from './names/links.js';
 import { Names } from './names/names.js';
@@ -23,6 +25,7 @@ import { Inference } from './types/inference.js';
 import { behindMixins } from './types/mixins.js';
 import { Properties } from './types/properties.js';
 import { exactValueOf } from './types/queries.js';
+import { TypeTable } from './types/table.js';
 import { Types, type TypeEntity } from './types/types.js';
 
 export interface SourcesOptions {
@@ -30,19 +33,33 @@ export interface SourcesOptions {
   readonly root: string;
   readonly cache: ModuleCache;
   readonly libraries: Libraries;
+  readonly continuity?: Continuity;
+}
+
+/** What the `Sources` of one analysis hand to those of the next, so that kept types and annotations stay valid. */
+export class Continuity {
+  readonly record = new ModuleRecord();
+  readonly table = new TypeTable();
+  readonly evaluator: Evaluator;
+
+  constructor(kept: Kept) {
+    this.evaluator = new Evaluator(kept);
+  }
 }
 
 /** Open one for each analysis: it remembers answers that any change of a file can make wrong. */
-export function openSources({ root, cache, libraries }: SourcesOptions): Sources {
-  const modules = new Modules(cache, libraries);
+export function openSources({ root, cache, libraries, continuity }: SourcesOptions): Sources {
+  const { record, table, evaluator } = continuity ?? new Continuity(new Kept());
+  table.release();
+  const modules = new Modules(cache, libraries, record);
   const ambient = new Ambient(root, modules);
   const links = new Links(modules, ambient);
   const names = new Names(links, ambient);
-  const types: Types = new Types(names, {
+  const types = new Types(table, names, {
     ofEnum: (declaration) => evaluator.enumMembers(declaration),
     exact: (query) => exactValueOf(names, evaluator, query),
   });
-  const evaluator = new Evaluator({
+  evaluator.open({
     names,
     typeOf: (syntax) => types.resolve(syntax, []),
     mayBeOurs: (callee) => mayBeOurs(callee, modules),
@@ -87,12 +104,12 @@ export function openSources({ root, cache, libraries }: SourcesOptions): Sources
     typeOf: (syntax, owner) => types.resolve(syntax, owner?.args ?? []),
     typeOfExpression: (expression, owner) => inference.typeOf(expression, owner?.args ?? []),
     constructedClass: (expression, owner) => inference.constructedClass(expression, owner?.args ?? []),
-    exactValueOf({ key }) {
-      const query = types.queries.get(key);
+    exactValueOf(type) {
+      const query = table.queries.get(type);
       return query && exactValueOf(names, evaluator, query);
     },
-    queriedType({ key }) {
-      const query = types.queries.get(key);
+    queriedType(type) {
+      const query = table.queries.get(type);
       return query && inference.typeOfName(query);
     },
     behindMixins: (declaration) => behindMixins(names, declaration as ClassSyntax),

@@ -43,16 +43,16 @@ export class BuiltIns {
     const fresh = files.filter((file) => !this.#imports.has(file));
     if (fresh.length === 0) return;
     reach(fresh, (file) => this.#importsOf(file).filter((target) => !this.#imports.has(target)));
+    const entries = [...this.#imports.keys()].filter((file) => ENTRY.test(file));
+    if (entries.length === 0) return;
     const importers = new Map<string, string[]>();
     for (const [file, targets] of this.#imports)
       for (const target of targets) append(importers, target, file);
-    for (const file of this.#imports.keys()) {
-      if (ENTRY.test(file))
-        this.#entries.set(
-          file,
-          reach([file], (target) => importers.get(target) ?? []),
-        );
-    }
+    for (const file of entries)
+      this.#entries.set(
+        file,
+        reach([file], (target) => importers.get(target) ?? []),
+      );
   }
 
   /** What cannot be read is reported by the stages that need it. */

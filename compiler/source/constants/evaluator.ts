@@ -3,6 +3,7 @@ import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { Annotation, AnnotationUse, RuntimeValue, type Constant } from '../constant.js';
 import type { EnumSyntax, VariableSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
+import type { Kept } from '../../kept.js';
 import { remember } from '../../memo.js';
 import { principal } from '../names/entity.js';
 import type { Names } from '../names/names.js';
@@ -31,12 +32,20 @@ export interface Surroundings {
 }
 
 export class Evaluator {
-  readonly #around: Surroundings;
-  readonly #declared: DeclaredValues;
-  readonly #annotations = new Map<ExpressionSyntax, Annotation>();
+  readonly #annotations: Map<ExpressionSyntax, Annotation>;
+  #around!: Surroundings;
+  #declared!: DeclaredValues;
   #depth = 0;
 
-  constructor(around: Surroundings) {
+  constructor(kept: Kept) {
+    this.#annotations = kept.table('annotations');
+  }
+
+  /**
+   * Begins an analysis. One evaluator serves them all, because a kept annotation comes back to it for its
+   * parts and type arguments, and must then see the files as they are.
+   */
+  open(around: Surroundings): void {
     this.#around = around;
     this.#declared = new DeclaredValues(around.names, (...args) => this.evaluate(...args));
   }

@@ -24,9 +24,9 @@ export class Ambient {
     this.#modules = modules;
   }
 
-  /** Those of the files that are loaded so far. */
-  scopes(): Scope[] {
-    return this.#modules.withAmbient.flatMap((module) => module.ambient);
+  /** The blocks that export this name, in the files that are loaded so far. */
+  exporting(name: string): Scope[] {
+    return this.#blocks((scope) => scope.exports.has(name));
   }
 
   /** The blocks that declare this module, and not those that only add to it. */
@@ -35,7 +35,7 @@ export class Ambient {
     const pattern = `module\\s+["']${escape(specifier)}["']`;
     this.#load('project', pattern);
     if (isHostModule(specifier)) this.#load(this.#nodeTypes(importer), pattern);
-    const exact = (): Scope[] => this.scopes().filter((scope) => declares(scope) && scope.name === specifier);
+    const exact = (): Scope[] => this.#blocks((scope) => declares(scope) && scope.name === specifier);
     if (exact().length === 0) this.#load('packages', pattern);
     return exact();
   }
@@ -55,11 +55,25 @@ export class Ambient {
     this.#load('sources', pattern);
   }
 
+  #blocks(test: (scope: Scope) => boolean): Scope[] {
+    const { withAmbient, answering } = this.#modules.record;
+    const found: Scope[] = [];
+    for (const { file, ambient } of withAmbient) {
+      for (const scope of ambient) {
+        if (!test(scope)) continue;
+        found.push(scope);
+        answering.add(file);
+      }
+    }
+    return found;
+  }
+
   #load(group: string, pattern: string): void {
     if (this.#searched.has(`${group} ${pattern}`)) return;
     const mentions = new RegExp(pattern);
     for (const file of remember(this.#files, group, () => this.#list(group))) {
-      if (mentions.test(this.#text(file))) this.#modules.load(file);
+      if (mentions.test(this.#text(file)))
+        this.#modules.record.searchedOut.add(this.#modules.load(file).file);
     }
     this.#searched.add(`${group} ${pattern}`);
   }

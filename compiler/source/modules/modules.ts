@@ -10,37 +10,35 @@ import { isDeclarationFile, isTypeScriptFile } from '../parse.js';
 import type { ImportTarget } from '../sources.js';
 import { Folders, isInstalled } from './folders.js';
 import { listCode, type Listing } from './listing.js';
+import type { Meaning, ModuleRecord } from './record.js';
 import { isHostModule, isOwnFile, Resolver } from './resolver.js';
-import { Tsconfigs } from './tsconfig.js';
-
-/** What an import means to a type or a constant. */
-export type Meaning =
-  | { readonly kind: 'module'; readonly file: string }
-  /** It exists, but no file describes it. `id` is the same however it is imported. */
-  | { readonly kind: 'untyped'; readonly id: string }
-  | { readonly kind: 'missing' };
+import type { Tsconfigs } from './tsconfig.js';
 
 const MISSING = { kind: 'missing' } as const;
 
 export class Modules {
   readonly folders = new Folders();
-  readonly tsconfigs = new Tsconfigs();
-  readonly resolver = new Resolver(this.folders, this.tsconfigs);
-  /** The loaded modules that have ambient declarations, in the order of loading. */
-  readonly withAmbient: Summary[] = [];
+  readonly tsconfigs: Tsconfigs;
+  readonly resolver: Resolver;
+  readonly record: ModuleRecord;
   readonly #cache: ModuleCache;
   readonly #layout: Layout;
   readonly #libraries: Libraries;
-  readonly #read = new Set<string>();
+  readonly #read: Set<string>;
+  readonly #loaded: Map<string, Summary>;
   readonly #peeked = new Map<string, string>();
-  readonly #loaded = new Map<string, Summary>();
   readonly #unresolved = new Set<string>();
   readonly #meanings = new Map<string, Meaning>();
 
-  constructor(cache: ModuleCache, libraries: Libraries) {
+  constructor(cache: ModuleCache, libraries: Libraries, record: ModuleRecord) {
     this.#cache = cache;
     this.#layout = cache.layout;
     this.#libraries = libraries;
+    this.record = record;
+    this.#read = record.read;
+    this.#loaded = record.loaded;
+    this.tsconfigs = record.tsconfigs;
+    this.resolver = new Resolver(this.folders, this.tsconfigs);
   }
 
   filesRead(): string[] {
@@ -56,7 +54,7 @@ export class Modules {
       const summary = described
         ? this.#cache.module(file, 'library', described.library.modules.get(file))
         : this.#fromDisk(file);
-      if (summary.ambient.length > 0) this.withAmbient.push(summary);
+      if (summary.ambient.length > 0) this.record.withAmbient.push(summary);
       return summary;
     });
   }
@@ -106,6 +104,14 @@ export class Modules {
   }
 
   meaning(specifier: string, importer: string): Meaning {
+    const followed = this.record.followedFrom(importer);
+    let meaning = followed.get(specifier);
+    if (!meaning || meaning.kind === 'missing')
+      followed.set(specifier, (meaning = this.#findMeaning(specifier, importer)));
+    return meaning;
+  }
+
+  #findMeaning(specifier: string, importer: string): Meaning {
     if (isHostModule(specifier)) {
       return { kind: 'untyped', id: specifier.includes(':') ? specifier : `node:${specifier}` };
     }

@@ -63,11 +63,8 @@ export class Links implements StarTargets {
   augmented(module: ModuleEntity, name: string): Binding[] {
     this.#ambient.loadAugmentations(name);
     return this.#ambient
-      .scopes()
-      .filter(
-        (scope) =>
-          isAugmentation(scope) && scope.exports.has(name) && this.moduleOf(importOf(scope, '*')) === module,
-      )
+      .exporting(name)
+      .filter((scope) => isAugmentation(scope) && this.moduleOf(importOf(scope, '*')) === module)
       .flatMap((scope) => scope.exports.get(name)!);
   }
 

@@ -89,8 +89,8 @@ export class Names {
 
   #global(name: string): Found {
     if (isKnownGlobal(name)) return { entities: [{ kind: 'external', id: `global#${name}`, name }] };
-    const scopes = this.#ambient.scopes().filter((scope) => scope.kind === 'global');
-    return this.follow(scopes.flatMap((scope) => scope.exports.get(name) ?? []));
+    const scopes = this.#ambient.exporting(name).filter((scope) => scope.kind === 'global');
+    return this.follow(scopes.flatMap((scope) => scope.exports.get(name)!));
   }
 
   /** An export of a module or a namespace. */

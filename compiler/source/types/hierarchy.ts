@@ -62,7 +62,7 @@ export class Hierarchy {
     const own = declaration as Part;
     const { name, scope } = own;
     if (scope.moduleKind === 'declaration') this.#ambient.loadAugmentations(name);
-    const elsewhere = this.#ambient.scopes().filter((block) => block.exports.has(name));
+    const elsewhere = this.#ambient.exporting(name);
     const parts = new Set<Part>([own]);
     for (const place of [scope, ...elsewhere]) {
       if (place.kind === 'file' && place.locals.get(name)?.length === 1) continue;

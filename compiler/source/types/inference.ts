@@ -1,6 +1,4 @@
 /** The types of the few expressions whose type can be read off without a checker. */
-import type { Location } from '../../diagnostics/diagnostic.js';
-import { remember } from '../../memo.js';
 import type { Evaluator } from '../constants/evaluator.js';
 import { limits } from '../limits.js';
 import { principal } from '../names/entity.js';
@@ -9,25 +7,14 @@ import { reach } from '../names/values.js';
 import type { ExpressionOfKind, ExpressionSyntax, Name } from '../syntax.js';
 import { isClassType, isNamed, type ClassType, type Type } from '../type.js';
 import type { Hierarchy } from './hierarchy.js';
+import type { LiteralField } from './table.js';
 import type { Arguments, Types } from './types.js';
 
-export interface LiteralField {
-  readonly name: string;
-  readonly key: ExpressionSyntax;
-  readonly value: ExpressionSyntax;
-}
-
 export class Inference {
-  /** By key, the entries of each object literal that has been given a type. */
-  readonly literals = new Map<
-    string,
-    { readonly fields: readonly LiteralField[]; readonly args: Arguments }
-  >();
   readonly #types: Types;
   readonly #names: Names;
   readonly #hierarchy: Hierarchy;
   readonly #evaluator: Evaluator;
-  readonly #literalIds = new Map<Location, string>();
   readonly #following = new Set<ExpressionSyntax>();
 
   constructor(types: Types, names: Names, hierarchy: Hierarchy, evaluator: Evaluator) {
@@ -72,7 +59,7 @@ export class Inference {
     const variable = { ...name, path: name.path.slice(0, name.path.length - rest.length) };
     let type = this.#named({ ...variable, kind: 'name' });
     for (const key of rest) {
-      const literal = type && this.literals.get(type.key);
+      const literal = type && this.#types.table.literals.get(type);
       const field = literal?.fields.findLast((own) => own.name === key);
       type = field && this.typeOf(field.value, []);
     }
@@ -112,12 +99,7 @@ export class Inference {
       if (key?.kind !== 'literal') return undefined;
       fields.push({ name: String(key.value), key, value });
     }
-    const text = fields.length > 0 ? `{ ${fields.map(({ name }) => name).join(', ')} }` : '{}';
-    // Not its position, which an edit may give to another literal.
-    const id = remember(this.#literalIds, location, () => `literal ${this.#literalIds.size}`);
-    const type = this.#types.table.object(id, args, text);
-    this.literals.set(type.key, { fields, args });
-    return type;
+    return this.#types.table.ofLiteral(location, fields, args);
   }
 
   #named(name: ExpressionOfKind<'name'>): Type | undefined {

@@ -45,8 +45,8 @@ export class Properties {
 
   areKnown(type: Type, trail: readonly string[] = []): boolean {
     return this.#hierarchy.bases(type).every((base) => {
-      if (this.#types.shapes.has(base.key) || this.#inference.literals.has(base.key)) return true;
-      const members = this.#types.intersections.get(base.key);
+      if (this.#types.table.shapes.has(base) || this.#types.table.literals.has(base)) return true;
+      const members = this.#types.table.intersections.get(base);
       if (members) return members.every((member) => this.areKnown(member, trail));
       if (base.kind !== 'named') return false;
       if (base.declaration.kind === 'external')
@@ -59,7 +59,7 @@ export class Properties {
   indexedType(type: Type, trail: readonly string[] = []): Type | undefined {
     for (const base of this.#hierarchy.bases(type).toReversed()) {
       if (isNamed(base, 'global#Record')) return base.args[1];
-      const literal = this.#types.shapes.get(base.key);
+      const literal = this.#types.table.shapes.get(base);
       if (literal?.shape.indexed) return this.#types.resolve(literal.shape.indexed, literal.args);
       if (base.kind !== 'named') continue;
       for (const part of this.#hierarchy.partsOf(base.declaration)) {
@@ -88,9 +88,9 @@ export class Properties {
   }
 
   #ownSlots(type: Type, trail: readonly string[]): Slot[] {
-    const written = this.#types.shapes.get(type.key);
+    const written = this.#types.table.shapes.get(type);
     if (written) return written.shape.fields.map((field) => ({ ...field, args: written.args }));
-    const literal = this.#inference.literals.get(type.key);
+    const literal = this.#types.table.literals.get(type);
     if (literal) {
       return literal.fields.map(({ name, key: { location }, value }) => {
         return {
@@ -104,7 +104,7 @@ export class Properties {
         };
       });
     }
-    const members = this.#types.intersections.get(type.key);
+    const members = this.#types.table.intersections.get(type);
     if (members) return members.flatMap((member) => this.#slots(member, trail));
     if (type.kind !== 'named') return [];
     if (type.declaration.kind === 'external') return this.#mapped(type, trail);

@@ -1,16 +1,48 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
 import { compareText } from '../../paths.js';
 import { remember } from '../../memo.js';
 import type { TypeDeclaration } from '../model.js';
+import type { ExpressionSyntax, Shape, TypeOfKind } from '../syntax.js';
 import type { LiteralType, NamedType, ObjectType, OtherType, Type } from '../type.js';
 
 /** Types that share their parts can have a text of exponential length. */
 const TEXT_LENGTH = 300;
 
-/** Makes types, and gives each distinct one a short key. */
+export interface LiteralField {
+  readonly name: string;
+  readonly key: ExpressionSyntax;
+  readonly value: ExpressionSyntax;
+}
+
+/**
+ * Makes types, and gives each distinct one a short key. A type may be kept for later analyses, so what is known
+ * of it hangs on the object: under its key, an edited file may have put something else.
+ */
 export class TypeTable {
+  /** The members of each object type that was written in place. */
+  readonly shapes = new WeakMap<Type, { readonly shape: Shape; readonly args: readonly Type[] }>();
+  /** The entries of each object literal that has been given a type. */
+  readonly literals = new WeakMap<
+    Type,
+    { readonly fields: readonly LiteralField[]; readonly args: readonly Type[] }
+  >();
+  readonly intersections = new WeakMap<Type, readonly Type[]>();
+  /** The name in each `typeof`. */
+  readonly queries = new WeakMap<Type, TypeOfKind<'query'>>();
+  readonly templates = new WeakMap<
+    Type,
+    { readonly texts: readonly string[]; readonly parts: readonly Type[] }
+  >();
   readonly #keys = new Map<string, string>();
   readonly #depths = new Map<string, number>();
   readonly #plain = new Map<TypeDeclaration, NamedType>();
+  readonly #literalIds = new WeakMap<Location, string>();
+  #literalCount = 0;
+
+  /** Lets go of the declarations, some of which an edit has replaced. Keys stay as they are. */
+  release(): void {
+    this.#plain.clear();
+  }
 
   /** How many types lie inside one another in this one. */
   depthOf(type: Type): number {
@@ -57,7 +89,9 @@ export class TypeTable {
   }
 
   intersection(types: readonly Type[]): OtherType {
-    return this.other('&', byKey(distinct(types)), types.map((type) => type.text).join(' & '));
+    const type = this.other('&', byKey(distinct(types)), types.map(({ text }) => text).join(' & '));
+    this.intersections.set(type, types);
+    return type;
   }
 
   /** Equal when `form` and `parts` are. */
@@ -67,6 +101,17 @@ export class TypeTable {
 
   object(form: string, parts: readonly Type[], text: string): ObjectType {
     return { ...this.other(form, parts, text), kind: 'object' };
+  }
+
+  /** Each object literal has a type of its own. */
+  ofLiteral(location: Location, fields: readonly LiteralField[], args: readonly Type[]): ObjectType {
+    // Not its position, which an edit may give to another literal.
+    const id = this.#literalIds.get(location) ?? `literal ${this.#literalCount++}`;
+    this.#literalIds.set(location, id);
+    const text = fields.length > 0 ? `{ ${fields.map(({ name }) => name).join(', ')} }` : '{}';
+    const type = this.object(id, args, text);
+    this.literals.set(type, { fields, args });
+    return type;
   }
 
   #key(head: string, parts: readonly Type[]): string {

@@ -9,10 +9,10 @@ import { principal, type External } from '../names/entity.js';
 import { isUtilityType } from '../names/globals.js';
 import type { Names } from '../names/names.js';
 import { reach, referenceTo } from '../names/values.js';
-import type { Form, Shape, TypeOfKind, TypeSyntax } from '../syntax.js';
+import type { Form, TypeOfKind, TypeSyntax } from '../syntax.js';
 import type { NamedType, OtherType, Type } from '../type.js';
 import { failToResolve } from './failures.js';
-import { TypeTable } from './table.js';
+import type { TypeTable } from './table.js';
 
 export type TypeEntity = ClassSyntax | InterfaceSyntax | AliasSyntax | EnumSyntax | External;
 
@@ -34,21 +34,15 @@ const MARKERS = new Set(
 );
 
 export class Types {
-  readonly table = new TypeTable();
-  /** By key, the members of each object type that was written in place. */
-  readonly shapes = new Map<string, { readonly shape: Shape; readonly args: Arguments }>();
-  /** By key, the members of each intersection. */
-  readonly intersections = new Map<string, readonly Type[]>();
-  /** By key, the name in each `typeof`. */
-  readonly queries = new Map<string, TypeOfKind<'query'>>();
+  readonly table: TypeTable;
   readonly #names: Names;
   readonly #values: Values;
-  readonly #templates = new Map<string, { readonly texts: readonly string[]; readonly parts: Arguments }>();
   readonly #expanded = new Map<string, Type>();
   readonly #expanding = new Set<AliasSyntax>();
   #depth = 0;
 
-  constructor(names: Names, values: Values) {
+  constructor(table: TypeTable, names: Names, values: Values) {
+    this.table = table;
     this.#names = names;
     this.#values = values;
   }
@@ -96,17 +90,13 @@ export class Types {
         return table.array(this.resolve(syntax.element, args));
       case 'union':
         return table.union(syntax.members.map((member) => this.resolve(member, args)));
-      case 'intersection': {
-        const members = syntax.members.map((member) => this.#part(member, args));
-        const type = table.intersection(members);
-        this.intersections.set(type.key, members);
-        return type;
-      }
+      case 'intersection':
+        return table.intersection(syntax.members.map((member) => this.#part(member, args)));
       case 'query':
         return this.#query(syntax);
       case 'object': {
         const type = table.object(...this.#form(syntax.form, args));
-        if (!this.shapes.has(type.key)) this.shapes.set(type.key, { shape: syntax.shape, args });
+        table.shapes.set(type, { shape: syntax.shape, args });
         return type;
       }
       case 'other': {
@@ -118,7 +108,7 @@ export class Types {
         const parts = syntax.parts.map((part) => this.#part(part, args));
         const text = texts.map((piece, index) => piece + (parts[index] ? `\${${parts[index].text}}` : ''));
         const type = table.other(JSON.stringify(texts), parts, `\`${text.join('')}\``);
-        this.#templates.set(type.key, { texts, parts });
+        table.templates.set(type, { texts, parts });
         return type;
       }
     }
@@ -143,10 +133,10 @@ export class Types {
     if (type.kind === 'literal') return typeof type.value === 'string' ? type.value : undefined;
     if (type.kind === 'named' && type.declaration.kind === 'alias')
       return this.#textOf(this.resolve((type.declaration as AliasSyntax).target, type.args), depth + 1);
-    const query = this.queries.get(type.key);
+    const query = this.table.queries.get(type);
     const value = query && this.#values.exact(query);
     if (typeof value === 'string') return value;
-    const template = this.#templates.get(type.key);
+    const template = this.table.templates.get(type);
     const parts = template?.parts.map((part) => this.#textOf(part, depth + 1));
     if (!parts || parts.includes(undefined)) return undefined;
     const text = template!.texts.map((piece, index) => piece + (parts[index] ?? '')).join('');
@@ -215,10 +205,11 @@ export class Types {
     const owner =
       entity?.kind === 'module' ? entity.scopes[0]!.prefix : entity && 'id' in entity ? entity.id : undefined;
     const text = `typeof ${syntax.path.join('.') || `import('${syntax.from}')`}`;
-    const type = this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
-    if (owner) this.queries.set(type.key, syntax);
+    const plain = this.table.other(owner ? `typeof ${[owner, ...rest].join('.')}` : text, [], text);
     const reference = found.via ?? (entity && 'scope' in entity ? referenceTo(entity) : undefined);
-    return reference ? { ...type, query: { reference, path: rest } } : type;
+    const type = reference ? { ...plain, query: { reference, path: rest } } : plain;
+    if (owner) this.table.queries.set(type, syntax);
+    return type;
   }
 
   #unbound({ name }: TypeOfKind<'parameter' | 'local'>): OtherType {
