@@ -17,6 +17,11 @@ export interface TransformedModule {
   readonly code: string;
   /** A source map as JSON text. */
   readonly map: string;
+  /**
+   * Set when the change only takes text away: the file, and the same change made with blanks. All that is left
+   * keeps its line and column, so a bundler that takes this needs no map, which is most of the cost of a change.
+   */
+  readonly inPlace?: { readonly before: string; readonly after: string };
 }
 
 /** The code for one bundle. Only meaningful when its analysis has no errors. */

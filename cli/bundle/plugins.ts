@@ -15,18 +15,21 @@ import type { Changes, Job } from './job.js';
 
 /** Hooks have filters, because each call from the bundler into JavaScript costs more than its work. */
 export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
-  const record = (id: string, change: () => TransformedModule | undefined): TransformedModule | undefined => {
+  const attempt = (change: () => TransformedModule | undefined): TransformedModule | undefined => {
     try {
-      const changed = change();
-      if (changed) changes.set(id, [...(changes.get(id) ?? []), changed.map]);
-      return changed && { code: changed.code, map: changed.map };
+      return change();
     } catch (thrown) {
       if (thrown instanceof DiagnosticError) job.problems.report(thrown.diagnostic);
       throw thrown;
     }
   };
+  const record = (id: string, changed: TransformedModule | undefined): TransformedModule | undefined => {
+    if (changed) changes.set(id, [...(changes.get(id) ?? []), changed.map]);
+    return changed && { code: changed.code, map: changed.map };
+  };
   const { modules } = job;
   const generatedNames = [...modules.generated.keys()].map((id) => endingIn(path.basename(id)));
+  const blanked = new Map<string, string>();
   let count = 0;
   const compiler: Plugin = {
     name: 'prewire',
@@ -40,8 +43,16 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       handler(id) {
         count++;
         tickProgress(() => `${job.activity}: ${counted(count, 'module')}`);
-        return record(id, () => modules.change(id)) ?? modules.load(id);
+        const changed = attempt(() => modules.change(id));
+        if (!changed?.inPlace?.before.includes('@')) return record(id, changed) ?? modules.load(id);
+        blanked.set(id, changed.inPlace.after);
+        return changed.inPlace.before;
       },
+    },
+    // A change that needs no map waits until here, so that the bundle's map gets the text as it was written.
+    transform: {
+      filter: { id: CODE_FILE, code: '@' },
+      handler: (_, id) => (blanked.has(id) ? { code: blanked.get(id)!, map: null } : undefined),
     },
   };
   const dialects = new Dialects();
@@ -51,7 +62,13 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       filter: { id: CODE_FILE, code: /@|accessor/ },
       handler(code, id) {
         const decorated = decoratedCode(code, id);
-        return decorated && record(id, () => lowerDecorators(decorated, id, dialects.of(id)));
+        return (
+          decorated &&
+          record(
+            id,
+            attempt(() => lowerDecorators(decorated, id, dialects.of(id))),
+          )
+        );
       },
     },
   };

@@ -33,9 +33,14 @@ export interface Hoist {
   readonly before: number;
 }
 
+interface Replacement {
+  readonly span: Span;
+  readonly text: string;
+}
+
 /** Collects the edits to one file in any order. An edit inside a range that another removes is dropped. */
 export class Editor {
-  readonly #replacements: { span: Span; text: string }[] = [];
+  readonly #replacements: Replacement[] = [];
   readonly #hoists: Hoist[] = [];
   readonly #appended: string[] = [];
 
@@ -75,8 +80,37 @@ export class Editor {
   /** Undefined when there was no edit. */
   finish(): TransformedModule | undefined {
     if (this.#replacements.length + this.#hoists.length + this.#appended.length === 0) return undefined;
-    const code = new MagicString(this.text);
     const replacements = this.#outermost();
+    const after = this.#blanked(replacements);
+    if (after === undefined) return this.#mapped(replacements);
+    let made: TransformedModule | undefined;
+    const mapped = (): TransformedModule => (made ??= this.#mapped(replacements));
+    return {
+      inPlace: { before: this.text, after },
+      get code() {
+        return mapped().code;
+      },
+      get map() {
+        return mapped().map;
+      },
+    };
+  }
+
+  /** Undefined when an edit adds more than a separator, or moves anything. */
+  #blanked(replacements: readonly Replacement[]): string | undefined {
+    const fits = ({ span, text }: Replacement): boolean =>
+      text === '' || (text.length === 1 && /\S/.test(this.text.slice(span.start, span.end)[0] ?? ''));
+    if (this.#hoists.length + this.#appended.length > 0 || !replacements.every(fits)) return undefined;
+    let code = '';
+    for (const { span, text } of replacements) {
+      code += this.text.slice(code.length, span.start) + text;
+      code += this.text.slice(code.length, span.end).replace(/./g, ' ');
+    }
+    return code + this.text.slice(code.length);
+  }
+
+  #mapped(replacements: readonly Replacement[]): TransformedModule {
+    const code = new MagicString(this.text);
     const removed = new Ranges(this.text);
     // Removing wipes what was inserted at a range's edges, so every removal comes first.
     for (const { span } of replacements) {
@@ -96,7 +130,7 @@ export class Editor {
     return { code: code.toString(), map: map.toString() };
   }
 
-  #outermost(): { span: Span; text: string }[] {
+  #outermost(): Replacement[] {
     const isInsertion = ({ start, end }: Span): number => Number(start === end);
     const sorted = this.#replacements.toSorted(
       ({ span: a }, { span: b }) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end,
