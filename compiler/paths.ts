@@ -6,9 +6,13 @@ export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 
+const PLAIN_DESCENT = /^(?:\/[^/\\.][^/\\]*)+$/;
+
 /** The same text on every machine, for messages and generated code. */
 export function relativePath(from: string, to: string): string {
-  return toPosix(path.relative(from, to));
+  // Most files lie below the folder, and `path.relative` is slow enough to show in a large project.
+  const isBelow = to.startsWith(from) && from.length > 0 && PLAIN_DESCENT.test(to.slice(from.length));
+  return isBelow ? to.slice(from.length + 1) : toPosix(path.relative(from, to));
 }
 
 /** The nearest folder, from `folder` upwards, that holds a `package.json`. */

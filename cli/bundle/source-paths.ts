@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isInside } from '../../compiler/inputs.js';
 import { ownRoot, relativePath } from '../../compiler/paths.js';
 
+const OWN_CODE = path.join(ownRoot, 'dist', path.sep);
 const PACKAGES = `${path.sep}node_modules${path.sep}`;
 
 /**
@@ -15,7 +16,7 @@ export function portableSource(source: string, mapFile: string, root: string): s
 }
 
 function installedPath(file: string, root: string): string | undefined {
-  if (isInside(path.join(ownRoot, 'dist'), file)) {
+  if (file.startsWith(OWN_CODE)) {
     return path.join(root, 'node_modules/prewire', path.relative(ownRoot, file));
   }
   const start = file.indexOf(PACKAGES);

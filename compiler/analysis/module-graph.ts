@@ -10,6 +10,7 @@ import type { Sources } from '../source/sources.js';
 /** Which of the project's and the starters' modules import which. Files that do not parse are reported. */
 export class ModuleGraph {
   readonly #modules = new Map<string, Module | undefined>();
+  readonly #closures = new Map<string, readonly Module[]>();
   readonly #imports: Map<string, readonly string[]>;
 
   constructor(
@@ -21,10 +22,16 @@ export class ModuleGraph {
   }
 
   /** The modules that running these files can load, themselves included. */
-  closure(files: Iterable<string>): Module[] {
+  closure(files: Iterable<string>): readonly Module[] {
     const found = new Set(files);
+    const [only] = found;
+    // Several stages ask about each entry.
+    return found.size === 1 ? remember(this.#closures, only!, () => this.#walk(found)) : this.#walk(found);
+  }
+
+  #walk(found: Set<string>): Module[] {
     for (let level = [...found]; level.length > 0;) {
-      this.sources.preload(level.filter((file) => !this.#modules.has(file)));
+      this.sources.preload(level.filter((file) => !this.#imports.has(file)));
       const next: string[] = [];
       for (const file of level) {
         for (const target of this.#importsOf(file))

@@ -4,6 +4,7 @@ import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Plan } from '../plan/plan.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
+import type { ClassType } from '../source/type.js';
 import type { Calls, Start } from './calls.js';
 
 export function findUnreachable(
@@ -16,10 +17,13 @@ export function findUnreachable(
 ): Diagnostic[] {
   const call = start.site.location;
   const runsAtOnce = start.site.topLevel && !start.handler;
-  const classes = plan.nodes.flatMap(({ definition }) =>
-    definition.origin.kind === 'class' ? definition.origin.type : [],
-  );
-  const handedOver = [...classes, ...plan.nodes.flatMap(({ definition }) => classOf(definition) ?? [])];
+  const classes: ClassType[] = [];
+  const results: ClassType[] = [];
+  for (const { definition } of plan.nodes) {
+    const type = classOf(definition);
+    if (type) (definition.origin.kind === 'class' ? classes : results).push(type);
+  }
+  const handedOver = [...classes, ...results];
 
   const late = [...handedOver.map((type) => type.declaration), ...plan.hooks.map((hook) => hook.declaration)]
     .filter(
@@ -35,8 +39,9 @@ export function findUnreachable(
       ),
     );
 
-  const circular = classes.flatMap((type) => {
-    if (type.declaration.location.file === call.file || !entries.includes(call.file)) return [];
+  const subclasses = entries.includes(call.file) ? classes.filter((type) => type.declaration.parent) : [];
+  const circular = subclasses.flatMap((type) => {
+    if (type.declaration.location.file === call.file) return [];
     const parent = sources.lineage(type).find(({ declaration }) => declaration.location.file === call.file);
     if (!parent) return [];
     return unreachable(

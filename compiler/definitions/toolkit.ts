@@ -57,7 +57,7 @@ export function createToolkit(
     layers: new Layers(sources, annotations, kept),
     mentions: new Mentions(sources),
     scanner: new Scanner({ sources, problems, extensions, annotations, libraries, outDir }),
-    starters: new Starters(sources, libraries, problems),
+    starters: new Starters(sources, libraries, problems, kept),
     resources: new Resources(sources, consulted),
   };
 }

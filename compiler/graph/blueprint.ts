@@ -36,9 +36,13 @@ export interface Blueprint extends Callbacks {
   readonly listeners: readonly Listener[];
   /** The definition's types and, where it is known, those of the result's real class. */
   readonly types: readonly Type[];
+  /** The names of prewire's own among them. */
+  readonly roles: readonly string[];
 }
 
 const ABSENT: Injection = { kind: 'absent' };
+const NO_ROLES: readonly string[] = [];
+const OWN = 'prewire#';
 
 /** A part that cannot be read is reported and left out, so that the others are still checked. */
 export function readBlueprint(toolkit: Toolkit, definition: Definition): Blueprint {
@@ -62,6 +66,8 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
   const advice = problems.attempt(() => readAdvice(toolkit, members, definition.additions?.advice)) ?? [];
   const owner = ownerOf(definition);
   const exactClass = origin.kind === 'method' ? origin.exactClass : undefined;
+  const exactTypes = exactClass && quietly(() => sources.supertypes(exactClass));
+  const types = exactTypes ? [...definition.types, ...exactTypes] : definition.types;
   return {
     // Not the spread first, or V8 gives each blueprint a hidden class of its own.
     owner,
@@ -83,8 +89,18 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
     listeners: members
       .marked('EventListener')
       .flatMap((own) => problems.attempt(() => readListener(toolkit, own)) ?? []),
-    types: [...definition.types, ...((exactClass && quietly(() => sources.supertypes(exactClass))) ?? [])],
+    types,
+    roles: rolesAmong(types),
   };
+}
+
+function rolesAmong(types: readonly Type[]): readonly string[] {
+  let roles = NO_ROLES;
+  for (const type of types) {
+    if (type.kind === 'named' && type.declaration.id.startsWith(OWN))
+      roles = [...roles, type.declaration.id.slice(OWN.length)];
+  }
+  return roles;
 }
 
 function readArguments(toolkit: Toolkit, definition: Definition): Blueprint['args'] {

@@ -1,6 +1,5 @@
 import type { Definition } from '../definitions/definition.js';
 import type { Via } from '../definitions/registry.js';
-import { isNamed } from '../source/type.js';
 import type { Blueprint } from './blueprint.js';
 import type { Need } from './need.js';
 
@@ -26,8 +25,7 @@ export interface Link {
 
 /** Whether the bean implements one of prewire's interfaces, such as `Lifecycle`. */
 export function plays({ blueprint }: { readonly blueprint: Blueprint }, role: string): boolean {
-  const id = `prewire#${role}`;
-  return blueprint.types.some((type) => isNamed(type, id));
+  return blueprint.roles.includes(role);
 }
 
 export function directTargets(bean: Bean): Bean[] {

@@ -28,7 +28,6 @@ export interface Graph {
 export class Resolver {
   readonly #index = new TypeIndex();
   readonly #blueprints: Map<Definition, Blueprint>;
-  readonly #processors = new Set<Blueprint>();
   /** Needs whose targets differ by application keep one identity, so that combinations can be merged. */
   readonly #givenNeeds = new Map<Definition, Partial<Record<Role, Need>>>();
 
@@ -98,13 +97,12 @@ export class Resolver {
   #read(definition: Definition): Blueprint {
     const blueprint = this.#earlier.get(definition) ?? readBlueprint(this.toolkit, definition);
     this.#blueprints.set(definition, blueprint);
-    if (plays({ blueprint }, 'BeanPostProcessor')) this.#processors.add(blueprint);
     return blueprint;
   }
 
   /** Post-processors come first, so they and what they need are not processed themselves. */
   #addProcessors(beans: readonly Bean[]): void {
-    const processors = beans.filter((bean) => this.#processors.has(bean.blueprint));
+    const processors = beans.filter((bean) => plays(bean, 'BeanPostProcessor'));
     if (processors.length === 0) return;
     const early = reach(processors, directTargets);
     for (const bean of beans) {

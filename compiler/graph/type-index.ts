@@ -4,7 +4,7 @@
  */
 import type { Definition } from '../definitions/definition.js';
 import { familyOf, isAssignable, mightBeAssignable } from '../definitions/matching.js';
-import { append, remember } from '../memo.js';
+import { remember } from '../memo.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Type } from '../source/type.js';
 import type { Need } from './need.js';
@@ -29,7 +29,6 @@ export class TypeIndex {
   readonly #definitions: Definition[] = [];
   readonly #numbers = new Map<Definition, number>();
   readonly #families = new Map<string, number[]>();
-  readonly #classes = new Map<ClassDeclaration, number[]>();
   readonly #matches = new Map<string, Sorted>();
   /** By the number of the definition that asks. A new definition may be a second candidate, so it empties this. */
   #sole: (readonly number[] | undefined)[] = [];
@@ -41,7 +40,10 @@ export class TypeIndex {
 
   /** Those made from this very class. */
   ofClass(declaration: ClassDeclaration): readonly number[] {
-    return this.#classes.get(declaration) ?? [];
+    return (this.#families.get(declaration.id) ?? []).filter((number) => {
+      const { origin } = this.#definitions[number]!;
+      return origin.kind === 'class' && origin.type.declaration === declaration;
+    });
   }
 
   ofType(type: Type): Matches {
@@ -65,11 +67,14 @@ export class TypeIndex {
   }
 
   #add(definition: Definition): number {
-    this.#sole = [];
+    if (this.#sole.length > 0) this.#sole = [];
     const number = this.#definitions.push(definition) - 1;
     this.#numbers.set(definition, number);
-    for (const family of new Set(definition.types.map(familyOf))) append(this.#families, family, number);
-    if (definition.origin.kind === 'class') append(this.#classes, definition.origin.type.declaration, number);
+    for (const type of definition.types) {
+      const family = this.#families.get(familyOf(type));
+      if (!family) this.#families.set(familyOf(type), [number]);
+      else if (family.at(-1) !== number) family.push(number);
+    }
     return number;
   }
 

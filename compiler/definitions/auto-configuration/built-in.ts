@@ -1,5 +1,6 @@
 /** prewire's own starters are installed wherever prewire is, so they apply only where they are imported. */
 import path from 'node:path';
+import type { Kept } from '../../kept.js';
 import type { Libraries, Library } from '../../library/model.js';
 import { append, reach, remember } from '../../memo.js';
 import { quietly } from '../../source/quietly.js';
@@ -15,7 +16,14 @@ export interface BuiltIn {
   readonly folder: string;
 }
 
+/** The modules that a file imports, and those from which it imports only types. */
+interface Targets {
+  readonly values: string[];
+  readonly types: string[];
+}
+
 export class BuiltIns {
+  readonly #targets: Map<string, Targets>;
   readonly #imports = new Map<string, readonly string[]>();
   /** The starters' entries met so far, each with the files that lead to it. */
   readonly #entries = new Map<string, ReadonlySet<string>>();
@@ -23,7 +31,10 @@ export class BuiltIns {
   constructor(
     private readonly sources: Sources,
     private readonly libraries: Libraries,
-  ) {}
+    kept: Kept,
+  ) {
+    this.#targets = kept.table('targets of imports');
+  }
 
   importedBy(files: Iterable<string>): BuiltIn[] {
     const given = [...files];
@@ -55,17 +66,23 @@ export class BuiltIns {
       );
   }
 
-  /** What cannot be read is reported by the stages that need it. */
   #importsOf(file: string): readonly string[] {
     return remember(this.#imports, file, () => {
-      const module = quietly(() => this.sources.module(file));
-      if (module?.kind !== 'source' && module?.kind !== 'library') return [];
-      return module.imports.flatMap(({ specifier, kind }) => {
-        const target = quietly(() => this.sources.resolveImport(specifier, file));
-        if (target?.kind !== 'module') return [];
-        return kind !== 'type' || this.#mayLeadOn(target.file) ? target.file : [];
-      });
+      const { values, types } = remember(this.#targets, file, () => this.#targetsOf(file));
+      return types.length > 0 ? [...values, ...types.filter((target) => this.#mayLeadOn(target))] : values;
     });
+  }
+
+  /** What cannot be read is reported by the stages that need it. */
+  #targetsOf(file: string): Targets {
+    const targets: Targets = { values: [], types: [] };
+    const module = quietly(() => this.sources.module(file));
+    if (module?.kind !== 'source' && module?.kind !== 'library') return targets;
+    for (const { specifier, kind } of module.imports) {
+      const target = quietly(() => this.sources.resolveImport(specifier, file));
+      if (target?.kind === 'module') (kind === 'type' ? targets.types : targets.values).push(target.file);
+    }
+    return targets;
   }
 
   #mayLeadOn(file: string): boolean {

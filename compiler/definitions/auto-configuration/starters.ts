@@ -1,5 +1,6 @@
 import { fail, startOf } from '../../diagnostics/diagnostic.js';
 import type { Problems } from '../../diagnostics/problems.js';
+import type { Kept } from '../../kept.js';
 import type { Libraries, Library, LibraryClass } from '../../library/model.js';
 import type { ClassDeclaration } from '../../source/model.js';
 import type { Sources } from '../../source/sources.js';
@@ -21,8 +22,9 @@ export class Starters {
     private readonly sources: Sources,
     private readonly libraries: Libraries,
     private readonly problems: Problems,
+    kept: Kept,
   ) {
-    this.#builtIns = new BuiltIns(sources, libraries);
+    this.#builtIns = new BuiltIns(sources, libraries, kept);
   }
 
   /** Those of every installed package, and those of prewire's own starters that they or these files import. */
