@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { createApp } from '../support/app.js';
 import { createRandom } from '../support/random.js';
-import { observe, watch } from './support.js';
+import { observe, seeds, watch } from './support.js';
 
 const STEPS = 60;
 const FOLDERS = ['a', 'b', 'c/d'];
@@ -163,7 +163,7 @@ function apply(app, { project }, before, after, random) {
   }
 }
 
-test.each([1, 2, 3])('after random edits, the analysis is that of a cold start (seed %i)', (seed) => {
+test.each(seeds(3))('after random edits, the analysis is that of a cold start (seed %i)', (seed) => {
   const random = createRandom(seed);
   const model = new Model(random);
   const { light, heavy, damage } = editsOf(model, random);

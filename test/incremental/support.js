@@ -12,6 +12,23 @@ export function observe(app, analysis) {
   return { ...seen, wiring: [...output.generated], modules };
 }
 
+/** All that a dev server would see, which analyses no entry and then asks for what it needs. */
+export function observeOpen(app, project) {
+  const { open, textOf, toolkit } = project.analyse([]);
+  try {
+    const output = open({ forTests: false, specifierOf: () => 'wiring' });
+    const { diagnostics, modules } = output.wire({ file: app.path('src/main.ts'), index: 0 });
+    return { diagnostics: locateDiagnostics(diagnostics, { root: app.root, textOf }), modules };
+  } finally {
+    toolkit.extensions.close();
+  }
+}
+
+/** From 1 up. `SEEDS=200` asks for a longer search. */
+export function seeds(count) {
+  return Array.from({ length: Number(process.env.SEEDS ?? count) }, (_, index) => index + 1);
+}
+
 /** A project that is told of changes, as a watcher would tell it. */
 export function watch(app) {
   const open = () => createProject({ root: app.root });
