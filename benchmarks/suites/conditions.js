@@ -45,7 +45,8 @@ export function run() {
         columns: [{ heading: 'starter' }, { heading: 'bytes' }, { heading: 'added' }, { heading: 'gzipped' }],
         rows: sizes.map(({ name, bytes, gzipBytes }, index) => [name, bytes, added[index], gzipBytes]),
         notes: [
-          "A property condition adds none of the starter's code. The bytes are the guard on its frozen key.",
+          "A property condition adds none of the starter's code. The bytes are the guard: the code that reads " +
+            'properties, which most applications have anyway, and the name of each frozen key.',
         ],
       },
     ],

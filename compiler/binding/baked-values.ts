@@ -2,6 +2,7 @@
 import { bindStructuredValue, bindValue, createBinder } from '../../runtime/config/binder.js';
 import type { Binder, Problem, Structure } from '../../runtime/config/binder.js';
 import { bindProperties } from '../../runtime/config/objects.js';
+import { isSecret } from '../../runtime/config/secrets.js';
 import type { PropertySources } from '../../runtime/config/sources.js';
 import { unknownProperties, type KeyPattern } from '../../runtime/config/unknown-keys.js';
 import { error, warning, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
@@ -39,9 +40,13 @@ function checkWith(requestedAt: Location, bind: (binder: Binder) => unknown): Ch
   };
 }
 
-function toDiagnostic({ kind, key, reason, property }: Problem, requestedAt: Location): Diagnostic {
+function toDiagnostic({ kind, key, reason, property, secret }: Problem, requestedAt: Location): Diagnostic {
   const location = (property as BakedProperty | undefined)?.location;
   const code = kind === 'limit' ? 'limit-exceeded' : 'invalid-config';
+  // An excerpt hides only the values of keys that look secret. A bare placeholder gives nothing away.
+  if (location && secret && !isSecret(property!.key) && !/^\$\{[^:]*$/.test(property!.value)) {
+    return error(code, requestedAt, `${key}: ${reason}`, { notes: [{ text: 'set at {at}', location }] });
+  }
   if (location) {
     return error(code, location, `${key}: ${reason}`, {
       notes: [{ text: 'bound at {at}', location: requestedAt }],

@@ -4,6 +4,7 @@ import { propertyMatches } from '../../runtime/config/guard.js';
 import { createTrace, isPlaceholderFailure, readList, readValue } from '../../runtime/config/placeholders.js';
 import { resolveText, type Trace } from '../../runtime/config/placeholders.js';
 import { activeProfilesOf } from '../../runtime/config/profiles.js';
+import { holdsSecret } from '../../runtime/config/secret-parts.js';
 import { isSecret, MASK, maskCredentials, showValue } from '../../runtime/config/secrets.js';
 import type { PropertySources } from '../../runtime/config/sources.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
@@ -29,7 +30,7 @@ type Question = { readonly kind: 'value' | 'list' } | { readonly kind: 'test'; r
 interface Answer {
   readonly reading: FrozenReading;
   readonly value: string | undefined;
-  readonly secret: boolean;
+  readonly trace: Trace;
 }
 
 interface Asked {
@@ -96,7 +97,7 @@ export class RecordingEnvironment implements BuildEnvironment {
     if (keyOrTemplate.includes('${')) tolerantly(() => resolveText(this.#sources, keyOrTemplate, trace));
     else if (isSecret(keyOrTemplate)) return MASK;
     else tolerantly(() => readValue(this.#sources, keyOrTemplate, trace));
-    return trace.secret ? MASK : maskCredentials(value);
+    return holdsSecret(this.#sources, trace) ? MASK : maskCredentials(value);
   }
 
   addPropertySource(file: string, optional: boolean, at: Location): void {
@@ -146,14 +147,14 @@ export class RecordingEnvironment implements BuildEnvironment {
     return asked.answer;
   }
 
-  #toFrozenKey({ key, answer: { reading, value, secret }, seen }: Asked): FrozenKey {
+  #toFrozenKey({ key, answer: { reading, value, trace }, seen }: Asked): FrozenKey {
     const later = this.#added.filter((document) => !seen.includes(document));
     const stands = (): boolean =>
       JSON.stringify(tolerantly(() => ask(this.#sources, key, reading))?.reading) === JSON.stringify(reading);
     return {
       key,
       reading,
-      shown: showValue(value, secret),
+      shown: showValue(value, holdsSecret(this.#sources, trace)),
       unseen: later.length === 0 || stands() ? [] : later,
     };
   }
@@ -163,13 +164,13 @@ function ask(sources: PropertySources, key: string, question: Question): Answer 
   const trace: Trace = createTrace();
   if (question.kind === 'list') {
     const items = readList(sources, key, trace);
-    return { reading: { kind: 'list', items: items ?? [] }, value: items?.join(), secret: trace.secret };
+    return { reading: { kind: 'list', items: items ?? [] }, value: items?.join(), trace };
   }
   const value = readValue(sources, key, trace);
-  if (question.kind !== 'test') return { reading: { kind: 'value', value }, value, secret: trace.secret };
+  if (question.kind !== 'test') return { reading: { kind: 'value', value }, value, trace };
   const { test } = question;
   const match = propertyMatches(value, test.matchIfMissing, test.havingValue);
-  return { reading: { kind: 'test', test, match }, value, secret: trace.secret };
+  return { reading: { kind: 'test', test, match }, value, trace };
 }
 
 function tolerantly<T>(work: () => T): T | undefined {

@@ -3,7 +3,8 @@ import { startFailure } from '../failure.js';
 import type { Converter } from './converters.js';
 import { variablesFor } from './keys.js';
 import { createTrace, isPlaceholderFailure, resolveProperty, resolveText } from './placeholders.js';
-import type { PlaceholderFailure, Trace } from './placeholders.js';
+import type { PlaceholderFailure, Provenance, Trace } from './placeholders.js';
+import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
 import { findProperty, type Property, type PropertySources } from './sources.js';
 
@@ -14,14 +15,14 @@ export interface Problem {
   readonly property?: Property | undefined;
   /** The key to set, where that is not `key`. */
   readonly missing?: string | undefined;
+  /** Set when the value is hidden in `reason`. */
+  readonly secret?: boolean;
 }
 
 /** A key's text, with its placeholders resolved. */
-export interface Reading {
+export interface Reading extends Provenance {
   readonly key: string;
   readonly text: string;
-  readonly property: Property | undefined;
-  readonly secret: boolean;
 }
 
 export interface Binder {
@@ -29,6 +30,8 @@ export interface Binder {
   readonly sources: PropertySources;
   /** Where keys are looked up: one source inside a list, since lists never merge, and else all. */
   readonly owners: PropertySources;
+  /** Set below a map's entry that only a variable's name suggests. That variable may be meant for another key. */
+  readonly isGuess?: boolean;
   readonly problems: Problem[];
   /** Every key that was found so far. Its text is empty if it did not resolve. */
   readonly readings: Reading[];
@@ -55,7 +58,7 @@ export function finishBinding({ problems }: Binder): void {
 }
 
 function describe({ key, reason, property, missing = key }: Problem): string {
-  const names = [...new Set(variablesFor(missing).reverse())].join(' or ');
+  const names = variablesFor(missing).reverse().join(' or ');
   const notes = [property && `from ${property.origin}`, names && `set ${names}`].filter(Boolean);
   return `${key}: ${reason} (${notes.join('; ')})`;
 }
@@ -71,7 +74,7 @@ export function bindKey(
   const before = binder.problems.length;
   let value: unknown;
   let property: Property | undefined;
-  if ('bind' in shape) value = shape.bind(binder, key, current, needed);
+  if ('bind' in shape) value = bindStructure(binder, key, shape, current, needed);
   else if ((property = findProperty(binder.owners, key, true))) {
     const reading = readProperty(binder, key, property);
     value = reading && convert(binder, reading, shape);
@@ -82,10 +85,40 @@ export function bindKey(
   return value;
 }
 
+/** As in Spring, a text for an object or a map is an error only if no key below it was bound. */
+function bindStructure(
+  binder: Binder,
+  key: string,
+  shape: Structure,
+  current: unknown,
+  needed: boolean,
+): unknown {
+  const before = binder.readings.length;
+  const value = shape.bind(binder, key, current, needed);
+  if (binder.readings.length > before) return value;
+  // A variable such as USER or PATH only happens to have a key's name.
+  const owners =
+    binder.isGuess || !(key.includes('.') || key.includes('['))
+      ? binder.owners.filter(({ lossy }) => !lossy)
+      : binder.owners;
+  const property = findProperty(owners, key, true);
+  const reading = property?.value.trim() && readProperty({ ...binder, readings: [] }, key, property);
+  if (reading && reading.text.trim()) refuseReading(binder, reading, 'a group of keys', `${key}.*`);
+  return value;
+}
+
 export function readProperty(binder: Binder, key: string, property: Property): Reading | undefined {
+  const { value } = property;
+  if (value.includes('${')) return readComposed(binder, key, property);
+  const reading = { key, text: value, reached: [key], properties: [property] };
+  binder.readings.push(reading);
+  return reading;
+}
+
+function readComposed(binder: Binder, key: string, property: Property): Reading | undefined {
   const trace = createTrace();
   const text = attempt(binder, trace, () => resolveProperty(binder.sources, key, property, trace), key);
-  const reading = { key, text: text ?? '', property, secret: trace.secret };
+  const reading = { key, text: text ?? '', reached: trace.reached, properties: trace.properties };
   binder.readings.push(reading);
   return text === undefined ? undefined : reading;
 }
@@ -99,14 +132,22 @@ export function convert(
 ): unknown {
   if (!converter.takesBlank && !text.trim()) return undefined;
   const value = converter.parse(text);
-  if (value === undefined) refuseReading(binder, reading, converter.expected, text !== reading.text);
+  if (value === undefined)
+    refuseReading(binder, reading, converter.expected, undefined, text !== reading.text);
   return value;
 }
 
-export function refuseReading(binder: Binder, reading: Reading, expected: string, isItem = false): undefined {
-  const { key, text, property, secret } = reading;
-  const reason = `${isItem ? 'an item of ' : ''}${showValue(text, secret)} is not ${expected}`;
-  binder.problems.push({ kind: 'invalid', key, reason, property });
+export function refuseReading(
+  binder: Binder,
+  reading: Reading,
+  expected: string,
+  missing?: string,
+  isItem = false,
+): undefined {
+  const secret = holdsSecret(binder.sources, reading, reading.text);
+  const reason = `${isItem ? 'an item of ' : ''}${showValue(reading.text, secret)} is not ${expected}`;
+  const { key, properties } = reading;
+  binder.problems.push({ kind: 'invalid', key, reason, property: properties[0], missing, secret });
 }
 
 /** For a `Value`. */
@@ -117,10 +158,10 @@ export function bindValue(binder: Binder, template: string, shape: Shape, option
   if (optional && binder.problems[before]?.kind === 'unresolved') binder.problems.pop();
   if (text === undefined) return undefined;
   const key = trace.keys.at(-1) ?? template;
-  const reading = { key, text, property: trace.properties[0], secret: trace.secret };
+  const reading = { key, text, reached: trace.reached, properties: trace.properties };
   const value = 'bind' in shape ? shape.split?.(binder, reading) : convert(binder, reading, shape);
   if (value === undefined && !optional && binder.problems.length === before) {
-    binder.problems.push({ kind: 'missing', key, reason: 'is empty', property: reading.property });
+    binder.problems.push({ kind: 'missing', key, reason: 'is empty', property: trace.properties[0] });
   }
   return value;
 }

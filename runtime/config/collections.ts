@@ -43,7 +43,7 @@ function bindItems(
   while (indexes.has(length)) length++;
   const stray = indexed.find(({ rest }) => Number(bare(rest[0]!)) > length);
   const property = source.find((stray ?? indexed[0]!).key, true);
-  binder.readings.push({ key, text: '', property, secret: false });
+  binder.readings.push({ key, text: '', reached: [], properties: property ? [property] : [] });
   if (stray) {
     const reason = `has the index ${bare(stray.rest[0]!).slice(0, 30)}, but no item ${length}`;
     binder.problems.push({ kind: 'invalid', key, reason, property, missing: `${key}[${length}]` });
@@ -67,8 +67,10 @@ export function recordOf(value: Shape): Structure {
     bind(binder, key, current) {
       const record: Fields = { ...(current as Fields | undefined) };
       const before = binder.readings.length;
-      for (const [name, entryKey] of entryKeys(binder, key, 'parse' in value, Object.keys(record))) {
-        const bound = bindKey(binder, entryKey, value, getField(record, name), false);
+      const { keys, guessed } = entryKeys(binder, key, 'parse' in value, Object.keys(record));
+      for (const [name, entryKey] of keys) {
+        const own = guessed.has(name) ? { ...binder, isGuess: true } : binder;
+        const bound = bindKey(own, entryKey, value, getField(record, name), false);
         if (bound !== undefined) setField(record, name, bound);
       }
       // `{}` in a file is an empty text, and gives a map with no entries.
@@ -79,8 +81,13 @@ export function recordOf(value: Shape): Structure {
   };
 }
 
-/** The key of each entry, by its name. A map of scalars keeps dotted names whole. */
-function entryKeys(binder: Binder, key: string, whole: boolean, initial: string[]): Map<string, string> {
+/** The key of each entry, by its name, and the names that only variables gave. A map of scalars keeps dotted names whole. */
+function entryKeys(
+  binder: Binder,
+  key: string,
+  whole: boolean,
+  initial: string[],
+): { keys: Map<string, string>; guessed: Set<string> } {
   const keys = new Map(initial.map((name) => [name, childKey(key, name.includes('.') ? `[${name}]` : name)]));
   const add = (rest: readonly string[]): void => {
     const segments = whole ? rest : rest.slice(0, 1);
@@ -89,6 +96,7 @@ function entryKeys(binder: Binder, key: string, whole: boolean, initial: string[
   for (const source of binder.owners.toReversed()) {
     if (!source.lossy) for (const { rest } of source.under(key)) add(rest);
   }
+  const written = keys.size;
   // `A_MY_DB` sets the entry `myDb` or `my-db` if there is one, and only otherwise makes its own.
   for (const source of binder.owners.filter(({ lossy }) => lossy)) {
     const variables = source.under(key);
@@ -100,7 +108,7 @@ function entryKeys(binder: Binder, key: string, whole: boolean, initial: string[
     for (const variable of variables)
       if (!taken.some((other) => other?.key === variable.key)) add(variable.rest);
   }
-  return keys;
+  return { keys, guessed: new Set([...keys.keys()].slice(written)) };
 }
 
 export function mapOf(value: Shape): Structure {

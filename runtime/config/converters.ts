@@ -14,8 +14,9 @@ export const asText: Converter = { expected: 'text', takesBlank: true, parse: (t
 export const asBoolean: Converter = {
   expected: 'a boolean (true, false, on, off, yes, no, 1 or 0)',
   parse(text) {
-    if (/^(true|on|yes|1)$/i.test(text.trim())) return true;
-    return /^(false|off|no|0)$/i.test(text.trim()) ? false : undefined;
+    const word = text.trim().toLowerCase();
+    if (['true', 'on', 'yes', '1'].includes(word)) return true;
+    return ['false', 'off', 'no', '0'].includes(word) ? false : undefined;
   },
 };
 
@@ -24,12 +25,20 @@ export const asBigInt: Converter = { expected: 'an integer', parse: parseInteger
 export const asNumber: Converter = {
   expected: 'a number',
   parse(text) {
-    const integer = parseInteger(text);
-    if (integer !== undefined) return exactNumber(integer);
-    const isDecimal = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim());
-    return isDecimal && Number.isFinite(Number(text)) ? Number(text) : undefined;
+    // Most numbers are written as JavaScript would print them, and need no parser to be compiled.
+    const number = Number(text);
+    return String(number) === text && Math.abs(number) <= Number.MAX_SAFE_INTEGER
+      ? number
+      : parseNumber(text);
   },
 };
+
+function parseNumber(text: string): number | undefined {
+  const integer = parseInteger(text);
+  if (integer !== undefined) return exactNumber(integer);
+  const isDecimal = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim());
+  return isDecimal && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
 
 function parseInteger(text: string): bigint | undefined {
   const [, sign, digits] = /^([-+]?)(\d+|(?:0x|#)[\da-f]+)$/i.exec(text.replace(/\s/g, '')) ?? [];

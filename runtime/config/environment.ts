@@ -31,17 +31,17 @@ export function createEnvironment(
   baked: PropertySources = [],
 ): LayeredEnvironment {
   const { process } = globalThis as Host;
-  const outside = [
-    tableSource('the properties option', Object.entries(options?.properties ?? {})),
-    argumentSource(options?.args ?? process?.argv?.slice(2) ?? []),
-    variableSource(options?.env ?? process?.env ?? {}),
-    randomSource(),
-  ];
+  const args = options?.args ?? process?.argv?.slice(2) ?? [];
+  // Most starts have only variables, and do not compile the code of the other sources.
+  const outside = [variableSource(options?.env ?? process?.env ?? {}), randomSource];
+  if (args.join().includes('--')) outside.unshift(argumentSource(args));
+  if (options?.properties)
+    outside.unshift(tableSource('the properties option', Object.entries(options.properties)));
   const json = findProperty(outside, 'prewire.application.json', true);
-  if (json?.value.trim()) outside.splice(2, 0, jsonSource(json));
+  if (json?.value.trim()) outside.splice(-2, 0, jsonSource(json));
 
   const layers: Layers = { outside, external: [], baked, last: [] };
-  const sources = (): PropertySources => Object.values(layers).flat();
+  const sources = (): PropertySources => outside.concat(layers.external, layers.baked, layers.last);
   return {
     get activeProfiles() {
       return activeProfilesOf(sources());

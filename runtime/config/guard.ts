@@ -5,13 +5,14 @@
 import { startFailure } from '../failure.js';
 import { createTrace, readList, readValue, type Trace } from './placeholders.js';
 import { ACTIVE_PROFILES, acceptedProfilesOf, sameProfiles } from './profiles.js';
+import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
 import type { PropertySources } from './sources.js';
 
 type Difference = string | false;
 
-export function checkFrozen(differences: readonly Difference[]): void {
-  const lines = differences.filter(Boolean);
+export function checkFrozen(differences: readonly (Difference | Difference[])[]): void {
+  const lines = differences.flat().filter(Boolean);
   if (lines.length === 0) return;
   throw startFailure(
     'frozen-condition',
@@ -40,7 +41,7 @@ export function frozenValue(
 ): Difference {
   const trace = createTrace();
   const now = readValue(sources, key, trace);
-  return now !== value && describe(key, now, trace, built);
+  return now !== value && describe(sources, key, now, trace, built);
 }
 
 export function frozenList(
@@ -51,20 +52,28 @@ export function frozenList(
 ): Difference {
   const trace = createTrace();
   const now = readList(sources, key, trace);
-  return JSON.stringify(now ?? []) !== JSON.stringify(items) && describe(key, now?.join(), trace, built);
+  return (
+    JSON.stringify(now ?? []) !== JSON.stringify(items) && describe(sources, key, now?.join(), trace, built)
+  );
 }
 
-export function frozenTest(
+/** For all the keys that were tested alike, since a starter may bring hundreds. */
+export function frozenTests(
   sources: PropertySources,
-  key: string,
+  keys: readonly string[],
   built: string,
   matched: boolean,
   matchIfMissing: boolean,
   havingValue?: string,
-): Difference {
-  const trace = createTrace();
-  const now = readValue(sources, key, trace);
-  return propertyMatches(now, matchIfMissing, havingValue) !== matched && describe(key, now, trace, built);
+): Difference[] {
+  return keys.map((key) => {
+    const trace = createTrace();
+    const now = readValue(sources, key, trace);
+    return (
+      propertyMatches(now, matchIfMissing, havingValue) !== matched &&
+      describe(sources, key, now, trace, built)
+    );
+  });
 }
 
 export function propertyMatches(
@@ -81,7 +90,13 @@ export function withoutSources(sources: PropertySources, later: PropertySources)
   return sources.filter((source) => !later.includes(source));
 }
 
-function describe(key: string, now: string | undefined, trace: Trace, built: string): string {
+function describe(
+  sources: PropertySources,
+  key: string,
+  now: string | undefined,
+  trace: Trace,
+  built: string,
+): string {
   const origin = trace.properties[0] ? ` (from ${trace.properties[0].origin})` : '';
-  return `${key} is ${showValue(now, trace.secret)} now${origin}, and was ${built} at build time`;
+  return `${key} is ${showValue(now, holdsSecret(sources, trace))} now${origin}, and was ${built} at build time`;
 }

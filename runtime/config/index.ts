@@ -14,7 +14,14 @@ export {
   asUrl,
 } from './converters.js';
 export { configurable, createEnvironment, refuseExternalConfig } from './environment.js';
-export { checkFrozen, frozenList, frozenProfiles, frozenTest, frozenValue, withoutSources } from './guard.js';
+export {
+  checkFrozen,
+  frozenList,
+  frozenProfiles,
+  frozenTests,
+  frozenValue,
+  withoutSources,
+} from './guard.js';
 export { applyProperties, bindProperties, checkProperties, objectOf, recursiveShape } from './objects.js';
 export { applyValidated, bindValidated } from './schema.js';
 export { tableSource } from './sources.js';

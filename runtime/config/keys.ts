@@ -1,7 +1,11 @@
-/** How keys are taken apart and compared. The compiler uses this too, so build and start agree. */
+/**
+ * How keys are taken apart and compared. The compiler uses this too, so build and start agree. Ordinary
+ * keys meet no regular expression, since compiling one takes as long as reading dozens of keys.
+ */
 
 /** `a.b[c.d]` gives `a`, `b` and `[c.d]`. */
 export function segmentsOf(key: string): string[] {
+  if (!key.includes('[')) return key.split('.').filter(Boolean);
   return key.match(/\[[^[\]]*\]|\[?[^.[]+|\[/g) ?? [];
 }
 
@@ -12,11 +16,13 @@ export function bare(segment: string): string {
 
 /** Equal for the spellings of one segment. Brackets keep their contents exact. */
 export function relax(segment: string): string {
-  return segment[0] === '[' ? bare(segment) : segment.toLowerCase().replace(/[-_ ]/g, '');
+  if (segment[0] === '[') return bare(segment);
+  return segment.toLowerCase().replaceAll('-', '').replaceAll('_', '').replaceAll(' ', '');
 }
 
 /** Only a key that is asked for in lower-case kebab form finds its other spellings. */
 export function isCanonical(key: string): boolean {
+  if (key === key.toLowerCase() && !key.includes('_')) return true;
   return !/[A-Z_]/.test(key.replace(/\[[^[\]]*\]/g, ''));
 }
 
@@ -25,12 +31,10 @@ export function childKey(parent: string, segment: string): string {
 }
 
 /** The environment variables that set a key, in order of precedence: `A_THEB`, then `A_THE_B`. */
-export function variablesFor(key: string): [joined: string, split: string] {
-  const name = key
-    .replace(/\.?\[|\./g, '_')
-    .replaceAll(']', '')
-    .toUpperCase();
-  return [name.replaceAll('-', ''), name.replaceAll('-', '_')];
+export function variablesFor(key: string): string[] {
+  const dotted = key.includes('[') ? key.replaceAll('.[', '.').replaceAll('[', '.').replaceAll(']', '') : key;
+  const name = dotted.replaceAll('.', '_').toUpperCase();
+  return name.includes('-') ? [name.replaceAll('-', ''), name.replaceAll('-', '_')] : [name];
 }
 
 export function splitList(text: string): string[] {

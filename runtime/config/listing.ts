@@ -2,7 +2,7 @@
 import type { Environment } from '../api/properties.js';
 import type { LayeredEnvironment } from './environment.js';
 import { childKey, kebabCase, segmentsOf } from './keys.js';
-import { createTrace, isPlaceholderFailure, resolveProperty } from './placeholders.js';
+import { allProperties, holdsSecret, inspect } from './secret-parts.js';
 import { isSecret, MASK, maskCredentials } from './secrets.js';
 import { findProperty, type Property, type PropertySources } from './sources.js';
 
@@ -18,19 +18,13 @@ export interface ListedProperty {
 /** Every property of every source, the highest source first. Those that a higher one hides are listed too. */
 export function listProperties(environment: Environment): ListedProperty[] {
   const sources = sourcesOf(environment);
-  const all = sources.flatMap((source) =>
-    [...new Set(source.under('').map(({ key }) => key))].map((key) => {
-      const property = source.find(key, false)!;
-      return { source: source.name, property, ...inspect(sources, key, property) };
-    }),
+  return sources.flatMap((source) =>
+    allProperties(source).map((property) => ({
+      source: source.name,
+      key: property.key,
+      value: show(sources, property),
+    })),
   );
-  // With `db.password: ${DB}`, the variable DB is a secret too, whatever its name suggests.
-  const hidden = new Set(all.flatMap(({ secretParts }) => secretParts.map(identify)));
-  return all.map(({ source, property, shown }) => ({
-    source,
-    key: property.key,
-    value: hidden.has(identify(property)) ? MASK : shown,
-  }));
 }
 
 /** `text`, which was bound from `key`, with its secrets masked. It is one if the key's placeholders lead to one. */
@@ -41,7 +35,7 @@ export function maskProperty(environment: Environment, key: string, text: string
   for (const segment of segmentsOf(key)) {
     path = childKey(path, segment[0] === '[' ? segment : kebabCase(segment));
     const property = findProperty(sources, path, true);
-    if (property && inspect(sources, path, property).shown === MASK) return MASK;
+    if (property && show(sources, property) === MASK) return MASK;
   }
   return isSecret(key) ? MASK : maskCredentials(text);
 }
@@ -50,32 +44,10 @@ function sourcesOf(environment: Environment): PropertySources {
   return (environment as LayeredEnvironment).sources();
 }
 
-function identify({ origin, key }: Property): string {
-  return `${origin}\n${key}`;
-}
-
-/** What may be shown of a property, and the other properties that supplied what may not. */
-function inspect(
-  sources: PropertySources,
-  key: string,
-  property: Property,
-): { shown: string; secretParts: Property[] } {
-  const trace = createTrace();
-  let text: string;
-  try {
-    text = resolveProperty(sources, key, property, trace);
-  } catch (thrown) {
-    if (!isPlaceholderFailure(thrown)) throw thrown;
-    text = property.value;
-  }
-  // Each reading of a random value differs, so this one is not what the application got.
-  if (trace.properties.some(({ origin }) => origin === 'random')) text = property.value;
+function show(sources: PropertySources, property: Property): string {
+  const { text, trace } = inspect(sources, property);
   // That JSON is a source of its own, where each value is judged by its key.
-  const secret = isSecret(key) || /^prewire.application.json$/i.test(key);
-  const masked = secret ? MASK : maskCredentials(text);
-  const parts = masked === text ? [] : trace.properties.slice(1);
-  return {
-    shown: trace.secret ? MASK : masked,
-    secretParts: parts.filter(({ value }) => !masked.includes(value)),
-  };
+  if (holdsSecret(sources, trace, text) || /^prewire.application.json$/i.test(property.key)) return MASK;
+  // Each reading of a random value differs, so this one is not what the application got.
+  return maskCredentials(trace.properties.some(({ origin }) => origin === 'random') ? property.value : text);
 }

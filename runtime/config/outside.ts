@@ -51,16 +51,14 @@ export function flattenJson(text: string, origin: string): [key: string, value: 
   return pairs;
 }
 
-export function randomSource(): PropertySource {
-  return {
-    name: 'random',
-    find(key) {
-      const value = key.startsWith('random.') ? randomValue(key.slice(7)) : undefined;
-      return value === undefined ? undefined : { key, value, origin: 'random' };
-    },
-    under: () => [],
-  };
-}
+export const randomSource: PropertySource = {
+  name: 'random',
+  find(key) {
+    const value = key.startsWith('random.') ? randomValue(key.slice(7)) : undefined;
+    return value === undefined ? undefined : { key, value, origin: 'random' };
+  },
+  under: () => [],
+};
 
 function randomValue(kind: string): string | undefined {
   if (kind === 'uuid') return crypto.randomUUID();

@@ -8,13 +8,18 @@ import { findProperty, type Property, type PropertySources } from './sources.js'
 /** The characters that one value may take to expand. Each placeholder counts for a hundred more. */
 const MAX_WORK = 2_000_000;
 
-/** What one expansion met. */
-export interface Trace {
-  /** The keys that the outermost text asked for, set or not, without those that their values asked for. */
-  readonly keys: string[];
+/** Where a text came from. */
+export interface Provenance {
+  /** Every key that was asked for, set or not. */
+  readonly reached: string[];
   /** Every property that was read, outermost first. */
   readonly properties: Property[];
-  secret: boolean;
+}
+
+/** What one expansion met. */
+export interface Trace extends Provenance {
+  /** The keys that the outermost text asked for, set or not, without those that their values asked for. */
+  readonly keys: string[];
   work: number;
 }
 
@@ -27,7 +32,7 @@ export interface PlaceholderFailure extends Error {
 }
 
 export function createTrace(): Trace {
-  return { keys: [], properties: [], secret: false, work: 0 };
+  return { keys: [], reached: [], properties: [], work: 0 };
 }
 
 export function isPlaceholderFailure(thrown: unknown): thrown is PlaceholderFailure {
@@ -35,7 +40,7 @@ export function isPlaceholderFailure(thrown: unknown): thrown is PlaceholderFail
 }
 
 export function resolveText(sources: PropertySources, text: string, trace: Trace = createTrace()): string {
-  return expand({ sources, trace, chain: [], outermost: 0, depth: 0, inSecret: false }, text);
+  return expand({ sources, trace, chain: [], outermost: 0, depth: 0, literalOf: '' }, text);
 }
 
 /** `property` is what was found for `key`. */
@@ -45,11 +50,7 @@ export function resolveProperty(
   property: Property,
   trace: Trace = createTrace(),
 ): string {
-  return expandProperty(
-    { sources, trace, chain: [], outermost: 1, depth: 0, inSecret: false },
-    key,
-    property,
-  );
+  return expandProperty({ sources, trace, chain: [], outermost: 1, depth: 0, literalOf: '' }, key, property);
 }
 
 export function readValue(sources: PropertySources, key: string, trace?: Trace): string | undefined {
@@ -84,18 +85,18 @@ interface Expansion {
   /** The length of `chain` while the outermost text is being expanded. */
   readonly outermost: number;
   readonly depth: number;
-  /** In a secret that only happens to hold `${`, what looks like a key is part of the secret. */
-  readonly inSecret: boolean;
+  /** The key whose value may only happen to hold `${`. If it is a secret, so is what looks like a key in it. */
+  readonly literalOf: string;
 }
 
 function expandProperty(outer: Expansion, key: string, property: Property): string {
   const chain = [...outer.chain, key];
   if (outer.chain.includes(key)) throw refuse('cycle', `placeholders form a cycle: ${chain.join(' -> ')}`);
   const { value } = property;
-  const secret = isSecret(key);
   outer.trace.properties.push(property);
-  outer.trace.secret ||= secret;
-  return expand({ ...outer, chain, inSecret: secret && !value.startsWith('${') }, value);
+  outer.trace.reached.push(key);
+  if (!value.includes('${')) return value;
+  return expand({ ...outer, chain, literalOf: value.startsWith('${') ? '' : key }, value);
 }
 
 function expand(outer: Expansion, text: string): string {
@@ -129,7 +130,7 @@ function scan(text: string, start: number): [end: number, colon: number] {
 }
 
 function substitute(expansion: Expansion, body: string, colon: number): string {
-  const { sources, trace, chain, outermost, depth, inSecret } = expansion;
+  const { sources, trace, chain, outermost, depth, literalOf } = expansion;
   if (depth > MAX_DEPTH) throw refuse('limit', `placeholders nest deeper than the limit of ${MAX_DEPTH}`);
   const wholeIsKey = colon >= 0 && !body.includes('${') && findProperty(sources, body, false);
   const written = colon < 0 || wholeIsKey ? body : body.slice(0, colon);
@@ -137,9 +138,9 @@ function substitute(expansion: Expansion, body: string, colon: number): string {
   if (chain.length === outermost) trace.keys.push(key);
   const property = findProperty(sources, key, isCanonical(key));
   if (property) return expandProperty(expansion, key, property);
-  trace.secret ||= isSecret(key);
+  trace.reached.push(key);
   if (colon >= 0) return expand(expansion, body.slice(colon + 1));
-  const hidden = inSecret || (trace.secret && key !== written);
+  const hidden = isSecret(literalOf) || (key !== written && trace.reached.some(isSecret));
   const owner = chain.length > 0 ? ` in ${chain.at(-1)}` : '';
   throw refuse('unresolved', `\${${hidden ? MASK : key}}${owner} has no value`, hidden ? undefined : key);
 }

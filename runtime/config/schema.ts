@@ -1,15 +1,9 @@
 /** Validation by any Standard Schema (https://standardschema.dev). */
 import { startFailure } from '../failure.js';
-import {
-  createBinder,
-  finishBinding,
-  type Binder,
-  type Problem,
-  type Reading,
-  type Structure,
-} from './binder.js';
+import { createBinder, finishBinding, type Binder, type Problem, type Structure } from './binder.js';
 import { childKey, kebabCase, relax, segmentsOf } from './keys.js';
 import { bindProperties, getField, isPlain, setField, type Fields } from './objects.js';
+import { holdsSecret } from './secret-parts.js';
 import { isSecret, MASK, maskCredentials } from './secrets.js';
 import type { PropertySources } from './sources.js';
 
@@ -89,7 +83,7 @@ export function applyValidated<T extends object>(
 
 function withIssues(binder: Binder, prefix: string, input: Fields, issues: readonly Issue[]): Problem[] {
   const identify = (key: string): string => `${segmentsOf(key).map(relax).join('.')}.`;
-  const secrets = secretsOf(binder.readings, input, prefix);
+  const secrets = secretsOf(binder, input, prefix);
   // Whether a missing field matters is the schema's to say, since it may have a default for it.
   const problems = binder.problems.filter(({ kind }) => kind !== 'missing');
   const failed = problems.map(({ key }) => identify(key));
@@ -102,7 +96,7 @@ function withIssues(binder: Binder, prefix: string, input: Fields, issues: reado
     const reading = binder.readings.findLast((other) => id.startsWith(identify(other.key)));
     const reason = (missing ? `${missing.reason}: ` : '') + hide(String(message), secrets);
     const spelled = reading && identify(reading.key) === id ? reading.key : key;
-    problems.push({ kind: 'invalid', key: spelled, reason, property: reading?.property });
+    problems.push({ kind: 'invalid', key: spelled, reason, property: reading?.properties[0] });
   }
   if (problems.length === 0) problems.push({ kind: 'invalid', key: prefix, reason: 'its schema refused it' });
   return problems;
@@ -114,7 +108,7 @@ function segmentFor(step: PropertyKey | { readonly key: PropertyKey }): string {
 }
 
 /** Each secret in the forms that a message may echo: as typed, as converted, and escaped. */
-function secretsOf(readings: readonly Reading[], input: Fields, prefix: string): string[] {
+function secretsOf({ readings, sources }: Binder, input: Fields, prefix: string): string[] {
   const texts: string[] = [];
   const seen = new Set<unknown>();
   const collect = (value: unknown, secret: boolean): void => {
@@ -126,8 +120,7 @@ function secretsOf(readings: readonly Reading[], input: Fields, prefix: string):
     }
   };
   collect(input, isSecret(prefix));
-  for (const { key, text, secret } of readings) {
-    if (!secret) continue;
+  for (const { key, text } of readings.filter((reading) => holdsSecret(sources, reading))) {
     texts.push(text);
     collect(valueAt(input, segmentsOf(key).slice(segmentsOf(prefix).length)), true);
   }

@@ -31,11 +31,10 @@ export type PropertySources = readonly PropertySource[];
 export type Pairs = readonly (readonly [key: string, value: unknown])[];
 
 export function findProperty(sources: PropertySources, key: string, relaxed: boolean): Property | undefined {
-  for (const source of sources) {
-    const property = source.find(key, relaxed);
-    if (property) return property;
-  }
-  return undefined;
+  let property: Property | undefined;
+  // This runs cold, for every key, and an iterator would cost as much as the search.
+  for (let at = 0; !property && at < sources.length; at++) property = sources[at]!.find(key, relaxed);
+  return property;
 }
 
 export function tableSource(name: string, pairs: Pairs): PropertySource {
@@ -93,25 +92,30 @@ function index(properties: readonly Property[]): Node {
 /** Anything that is not a string, such as a Worker's binding, is no property. */
 export function variableSource(variables: Readonly<Record<string, unknown>>): PropertySource {
   // Listing the process's environment is slow, so only lists and maps cause it, and only once.
-  let names: string[] | undefined;
-  const spellings = (key: string): string[] => {
-    const [joined, split] = variablesFor(key);
-    return [...new Set([joined, split, joined.toLowerCase(), split.toLowerCase()])];
+  let listed: string[] | undefined;
+  const read = (name: string): Property | undefined => {
+    const value = variables[name];
+    return typeof value === 'string'
+      ? { key: name, value, origin: `environment variable ${name}` }
+      : undefined;
   };
   return {
     name: 'the environment',
     lossy: true,
     find(key) {
-      for (const name of [key, ...spellings(key)]) {
-        const value = variables[name];
-        if (typeof value === 'string') return { key: name, value, origin: `environment variable ${name}` };
-      }
-      return undefined;
+      const names = variablesFor(key);
+      const joined = names[0]!;
+      const split = names[1];
+      if (!split) return read(key) ?? read(joined) ?? read(joined.toLowerCase());
+      return (
+        read(key) ?? read(joined) ?? read(split) ?? read(joined.toLowerCase()) ?? read(split.toLowerCase())
+      );
     },
     under(prefix) {
-      names ??= Object.keys(variables).filter((name) => typeof variables[name] === 'string');
-      const starts = prefix ? spellings(`${prefix}.`) : [''];
-      return names.flatMap((key) => {
+      listed ??= Object.keys(variables).filter((name) => typeof variables[name] === 'string');
+      const names = prefix ? variablesFor(`${prefix}.`) : [''];
+      const starts = [...names, ...names.map((name) => name.toLowerCase())];
+      return listed.flatMap((key) => {
         const start = starts.find((candidate) => key.startsWith(candidate));
         const rest = start !== undefined && key.slice(start.length).toLowerCase().match(/[^_]+/g);
         return rest ? [{ key, rest }] : [];

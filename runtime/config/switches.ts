@@ -4,6 +4,7 @@ import type { LayeredEnvironment } from './environment.js';
 import { splitList, variablesFor } from './keys.js';
 import { createTrace, isPlaceholderFailure, readList, readValue, type Trace } from './placeholders.js';
 import { ACTIVE_PROFILES, sameProfiles } from './profiles.js';
+import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
 import type { PropertySources } from './sources.js';
 
@@ -53,7 +54,7 @@ export function chooseSwitches(
     const trace = createTrace();
     const value = readSwitch(environment.sources(), entry, trace);
     const position = positionOf(entry, value);
-    if (position < 0) lines.push(describe(entry, value, trace));
+    if (position < 0) lines.push(describe(environment.sources(), entry, value, trace));
     return position;
   });
   if (lines.length > 0) throw startFailure('invalid-switch', lines.join('\n'));
@@ -87,11 +88,17 @@ function combinationAt(switches: readonly Switch[], positions: readonly number[]
   return switches.reduce((number, [, values], at) => number * values.length + positions[at]!, 0);
 }
 
-function describe([key, values]: Switch, value: string | undefined, trace: Trace): string {
+function describe(
+  sources: PropertySources,
+  [key, values]: Switch,
+  value: string | undefined,
+  trace: Trace,
+): string {
   const origin = trace.properties[0] ? ` (from ${trace.properties[0].origin})` : '';
-  const listed = values.map((item) => showValue(item, trace.secret)).join(', ');
+  const secret = holdsSecret(sources, trace);
+  const listed = values.map((item) => showValue(item, secret)).join(', ');
   return (
-    `${key} is ${showValue(value, trace.secret)}${origin}, but this build has only ${listed}. ` +
-    `Set ${variablesFor(key)[1]} to one of them, or list the value in switches and rebuild.`
+    `${key} is ${showValue(value, secret)}${origin}, but this build has only ${listed}. ` +
+    `Set ${variablesFor(key).at(-1)} to one of them, or list the value in switches and rebuild.`
   );
 }

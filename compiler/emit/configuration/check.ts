@@ -76,7 +76,15 @@ class Findings {
   }
 
   all(): Iterable<{ diagnostic: Diagnostic; branches: Branches }> {
-    return this.#found.values();
+    const found = [...this.#found.values()];
+    const placeOf = ({ location }: Diagnostic): string => `${location.file}:${location.start}`;
+    const refused = new Set(
+      found.flatMap(({ diagnostic }) => (diagnostic.code === 'invalid-config' ? placeOf(diagnostic) : [])),
+    );
+    // A text for an object is refused, and that nothing binds it is a consequence.
+    return found.filter(
+      ({ diagnostic }) => diagnostic.code !== 'unknown-property' || !refused.has(placeOf(diagnostic)),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 /** Prints the choice of switches, and the checks of what the chosen combination's conditions read. */
 import type { EnvironmentState, FrozenKey } from '../../environment/model.js';
+import { remember } from '../../memo.js';
 import type { Code } from '../code.js';
 import type { ConfigurationCode } from '../configuration-model.js';
 import { quote } from '../literal.js';
@@ -14,6 +15,7 @@ export function printGuard(
 ): Pick<ConfigurationCode, 'guard'> {
   const guard: string[] = [];
   const { switchLocals } = code;
+  const sources = code.local('sources');
   const combination = created.switches && code.local('combination');
   if (combination) {
     const choice = call(
@@ -26,48 +28,65 @@ export function printGuard(
   }
 
   const switchKeys = new Set(needs.switches.map(({ key }) => key));
-  const combinationsOf = new Map<string, Set<number>>();
+  const found = new Map<string, { check: Check; indexes: Set<number> }>();
   states.forEach((state, index) => {
     const frozen = state.frozen.filter(({ key }) => !switchKeys.has(key));
     for (const check of [
-      printProfiles(state, code, created),
-      ...frozen.map((key) => printFrozen(key, code, created)),
+      profilesCheck(state, sources),
+      ...frozen.map((key) => keyCheck(key, code, created, sources)),
     ]) {
-      combinationsOf.set(check, (combinationsOf.get(check) ?? new Set<number>()).add(index));
+      remember(found, JSON.stringify(check), () => ({ check, indexes: new Set() })).indexes.add(index);
     }
   });
-  const checks = [...combinationsOf].map(([check, indexes]) =>
-    indexes.size === states.length
-      ? check
-      : `${array([...indexes].map(String))}.includes(${combination}) && ${check}`,
+
+  const alike = new Map<string, { check: Check; when: string; keys: string[] }>();
+  for (const [id, { check, indexes }] of found) {
+    const when =
+      indexes.size === states.length ? '' : `${array([...indexes].map(String))}.includes(${combination}) && `;
+    const group = check.tested === undefined ? id : JSON.stringify([when, check.sources, check.args]);
+    const { keys } = remember(alike, group, () => ({ check, when, keys: [] }));
+    if (check.tested !== undefined) keys.push(check.tested);
+  }
+  const checks = [...alike.values()].map(({ check, when, keys }) => {
+    const tested = keys.length > 0 ? [strings(keys)] : [];
+    return when + call(code.helper(check.helper), check.sources, ...tested, ...check.args);
+  });
+  guard.push(
+    `const ${sources} = ${created.environment}.sources();`,
+    `${call(code.helper('checkFrozen'), lines(checks))};`,
   );
-  guard.push(`${call(code.helper('checkFrozen'), lines(checks))};`);
   return { guard };
 }
 
-function printProfiles(state: EnvironmentState, code: Code, { environment }: CreatedEnvironment): string {
-  const ordered = flag(state.profileOrderMatters && state.profiles.length > 1);
-  return call(code.helper('frozenProfiles'), `${environment}.sources()`, strings(state.profiles), ordered);
+/** A call of one of the guard's helpers. */
+interface Check {
+  readonly helper: string;
+  readonly sources: string;
+  /** The key of a property condition. Those with the same other arguments share one call. */
+  readonly tested?: string;
+  readonly args: readonly (string | undefined)[];
 }
 
-function printFrozen(
+function profilesCheck(state: EnvironmentState, sources: string): Check {
+  const ordered = flag(state.profileOrderMatters && state.profiles.length > 1);
+  return { helper: 'frozenProfiles', sources, args: [strings(state.profiles), ordered] };
+}
+
+function keyCheck(
   { key, reading, shown, unseen }: FrozenKey,
   code: Code,
   created: CreatedEnvironment,
-): string {
-  const all = `${created.environment}.sources()`;
+  all: string,
+): Check {
   const later = unseen.map((document) => created.documents.get(document)!);
   const sources = later.length > 0 ? call(code.helper('withoutSources'), all, array(later)) : all;
-  const check = (helper: string, ...args: (string | undefined)[]): string =>
-    call(code.helper(helper), sources, quote(key), quote(shown), ...args);
-  if (reading.kind === 'list') return check('frozenList', strings(reading.items));
-  if (reading.kind === 'value')
-    return check('frozenValue', reading.value === undefined ? undefined : quote(reading.value));
+  if (reading.kind === 'list')
+    return { helper: 'frozenList', sources, args: [quote(key), quote(shown), strings(reading.items)] };
+  if (reading.kind === 'value') {
+    const value = reading.value === undefined ? undefined : quote(reading.value);
+    return { helper: 'frozenValue', sources, args: [quote(key), quote(shown), value] };
+  }
   const { matchIfMissing, havingValue } = reading.test;
-  return check(
-    'frozenTest',
-    String(reading.match),
-    String(matchIfMissing),
-    havingValue ? quote(havingValue) : undefined,
-  );
+  const test = [String(reading.match), String(matchIfMissing), havingValue ? quote(havingValue) : undefined];
+  return { helper: 'frozenTests', sources, tested: key, args: [quote(shown), ...test] };
 }
