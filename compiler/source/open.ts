@@ -117,7 +117,7 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
     lineage: (type) => hierarchy.lineage(type),
     supertypes: (type) => hierarchy.supertypes(type),
     constructorOf: (type) => hierarchy.constructorOf(type),
-    intersected: (type) => types.intersections.get(type.key),
+    intersected: (type) => table.intersections.get(type),
     aliased: (type) => properties.aliased(type),
     propertiesOf: (type) => properties.of(type),
     knowsAllProperties: (type) => properties.areKnown(type),
