@@ -11,6 +11,7 @@ const PACKAGE = /^((?:@[^/@]+\/)?[^/@#]+)[^@#]*(@[^#]+)?/;
 /** One diagnostic for all, so that one command mends it. */
 export function checkRequiredModules(toolkit: Toolkit, nodes: readonly Node[], at: Location): void {
   const missing = new Map<string, string>();
+  let isAnyUnfit = false;
   for (const { definition } of nodes) {
     for (const applied of definition.annotations.all('RequiresModule')) {
       toolkit.problems.attempt(() => {
@@ -18,13 +19,15 @@ export function checkRequiredModules(toolkit: Toolkit, nodes: readonly Node[], a
           const { found, reason } = search(toolkit, specifier, applied.site);
           const note = `${definition.label} needs '${specifier}'${reason ? `: ${reason}` : ''}`;
           if (!found) remember(missing, installable(specifier), () => note);
+          if (!found && reason) isAnyUnfit = true;
         }
       });
     }
   }
   if (missing.size === 0) return;
   const names = [...missing.keys()];
-  const message = `${new Intl.ListFormat('en').format(names)} ${names.length === 1 ? 'is' : 'are'} not installed`;
+  const subject = `${new Intl.ListFormat('en').format(names)} ${names.length === 1 ? 'is' : 'are'}`;
+  const message = `${subject} ${isAnyUnfit ? 'needed, and what is installed does not fit' : 'not installed'}`;
   const help = `npm install ${names.map((name) => (/^[\w@/.-]+$/.test(name) ? name : `"${name}"`)).join(' ')}`;
   toolkit.problems.report(error('missing-module', at, message, { notes: [...missing.values()], help }));
 }

@@ -24,7 +24,7 @@ import type { RouteTable } from './serve/route-table.js';
 export class WebServerAutoConfiguration {
   /** With providers, so that a controller can inject the server. */
   @Bean()
-  @RequiresModule('hono@^4.13', '@hono/node-server@^2')
+  @RequiresModule('hono@^4.13 || ^5', '@hono/node-server@^2')
   webServer(
     properties: ServerProperties,
     dispatcher: Provider<Dispatcher>,

@@ -1,10 +1,13 @@
 // The web starter's test application, held to the same answers on each host.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { installPrewire } from '../testing/support.js';
 import { expectShop } from '../starters/web/contract.js';
 import { copyShop, ON_LOOPBACK, sender } from '../starters/web/support.js';
-import { PROCESS_HOSTS, spawnOptions } from './support/processes.js';
+import { NODE_22, PROCESS_HOSTS, spawnOptions } from './support/processes.js';
+import { installed } from './support/projects.js';
 import { startWorker } from './support/workerd.js';
 
 test('on workerd, which has no files to serve', async () => {
@@ -34,8 +37,21 @@ const LAUNCHERS = {
   Deno: `${IMPORT} Deno.serve({ hostname: '127.0.0.1', port: 0, onListen: ({ port }) => console.log(port) }, worker.fetch);`,
 };
 
-test.each(PROCESS_HOSTS)('on $name', async ({ name, command, flags }) => {
-  const app = copyShop().build(name in LAUNCHERS ? 'src/worker.ts' : 'src/main.ts');
+test.each(PROCESS_HOSTS)('on $name', async (host) => {
+  await expectOn(host, copyShop().build(host.name in LAUNCHERS ? 'src/worker.ts' : 'src/main.ts'));
+});
+
+test('with Hono 5, on Node 22', async () => {
+  const app = installPrewire(copyShop());
+  fs.rmSync(app.path('node_modules/hono'));
+  app.link('hono', installed('hono'));
+  const { sourcesContent } = JSON.parse(app.build('src/main.ts').read('dist/main.mjs.map'));
+  expect(JSON.parse(app.read('node_modules/hono/package.json')).version).toMatch(/^5\./);
+  expect(sourcesContent).toContain(app.read('node_modules/hono/dist/utils/url.js'));
+  await expectOn(NODE_22, app);
+});
+
+async function expectOn({ name, command, flags }, app) {
   app.write({ 'launch.mjs': LAUNCHERS[name] ?? "import './dist/main.mjs';" });
   const allowed = name === 'Deno' ? ['--allow-net=127.0.0.1'] : [];
   const child = spawn(command, [...flags, ...allowed, 'launch.mjs'], {
@@ -47,4 +63,4 @@ test.each(PROCESS_HOSTS)('on $name', async ({ name, command, flags }) => {
   const send = sender(`http://127.0.0.1:${Number.parseInt(port)}`);
   await expectShop(send);
   expect(await (await send('/site/digits.txt')).text()).toBe('0123456789');
-});
+}
