@@ -32,6 +32,8 @@ export interface MethodOrigin {
   readonly waits: boolean;
   readonly initMethod: string | undefined;
   readonly destroyMethod: string | undefined;
+  /** Whether it is wired only where something asks for it. */
+  readonly onDemand: boolean;
 }
 
 export interface ProductOrigin {

@@ -78,7 +78,7 @@ export class DefinitionFactory {
       const annotations = this.annotations.on(member);
       const around = this.annotations.ofClass(configuration);
       const options = argumentOf(annotations.first('Bean')!).options(
-        ['name', 'initMethod', 'destroyMethod'],
+        ['name', 'initMethod', 'destroyMethod', 'onDemand'],
         'name',
       );
       const [name = member.name, ...aliases] = new Set(options.name.strings().filter(Boolean));
@@ -93,6 +93,7 @@ export class DefinitionFactory {
         waits,
         initMethod: options.initMethod.given?.string() || undefined,
         destroyMethod: options.destroyMethod.given?.string(),
+        onDemand: options.onDemand.given?.boolean() ?? false,
       };
       const label = `${displayName(configuration)}#${member.name}`;
       const identity = {

@@ -24,11 +24,24 @@ export interface SelectionRequest {
 
 export function select(request: SelectionRequest): Selection {
   const slice = request.handler && sliceOf(request, request.handler);
-  const beans = slice?.beans ?? request.beans;
+  const beans = slice?.beans ?? withoutUnasked(request);
   const outside = [...(request.handler ? [request.handler] : []), ...request.lookupsFor(beans)];
   const deferred = findDeferred(beans, outside);
   const eager = new Set(beans.filter((bean) => !deferred.has(bean) && isEager(bean, request.lazyInit)));
   return { beans, outside, eager, deferred, roots: slice?.roots };
+}
+
+function withoutUnasked({ beans, lookupsFor }: SelectionRequest): readonly Bean[] {
+  if (!beans.some(isOnDemand)) return beans;
+  const asked = lookupsFor(beans).flatMap((link) => link.targets);
+  const kept = reach([...beans.filter((bean) => !isOnDemand(bean)), ...asked], allTargets);
+  return beans.filter((bean) => kept.has(bean));
+}
+
+/** A bean that the container itself calls is asked for by that. */
+function isOnDemand(bean: Bean): boolean {
+  const { origin } = bean.definition;
+  return origin.kind === 'method' && origin.onDemand && !startsItself(bean);
 }
 
 function sliceOf(request: SelectionRequest, handler: Link): { beans: Bean[]; roots: Map<Bean, string> } {

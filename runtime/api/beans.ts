@@ -30,6 +30,8 @@ export interface BeanOptions {
   initMethod?: string;
   /** Default: the first of the dispose symbols, `close`, `shutdown` and `end`. `''` means none. */
   destroyMethod?: string;
+  /** Leaves the bean out of the bundle unless an injection point, a `lookup` or `toHandler` asks for it. */
+  onDemand?: boolean;
 }
 
 /**

@@ -21,7 +21,7 @@ import type { RouteTable } from './serve/route-table.js';
 @Import(RouteCompiler)
 export class WebAutoConfiguration {
   @Bean()
-  @RequiresModule('hono@^4.13')
+  @RequiresModule('hono@^4.13 || ^5')
   webDispatcher(
     table: RouteTable,
     properties: WebProperties,
@@ -37,7 +37,7 @@ export class WebAutoConfiguration {
     return new FetchHandler(dispatcher);
   }
 
-  @Bean()
+  @Bean({ onDemand: true })
   @ConditionalOnMissingBean()
   webLambdaHandler(dispatcher: Dispatcher): LambdaHandler {
     return new LambdaHandler(dispatcher);

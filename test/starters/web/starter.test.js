@@ -20,7 +20,7 @@ test('an application ships only what it uses', () => {
   const app = webApp(HELLO).build();
   expect(app.read('dist/main.mjs')).toContain('must be a string');
   expect(app.read('dist/main.mjs')).not.toMatch(
-    /must be a number|ISO 8601|not valid JSON|formData\(\)|~standard|allow-origin|realpath|RouteCompiler|openapi/,
+    /must be a number|ISO 8601|not valid JSON|formData\(\)|~standard|allow-origin|realpath|RouteCompiler|openapi|LambdaHandler/,
   );
 });
 
