@@ -1,25 +1,24 @@
 /** Finds decorators of ours that would have no effect where they stand. */
-import { error, type Location } from '../diagnostics/diagnostic.js';
+import { error, warning, type Location } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
-import { Annotation, type AnnotationTarget } from '../source/constant.js';
-import type { ClassDeclaration, DecoratorSite, Member, Module, Parameter } from '../source/model.js';
+import { Annotation, AnnotationUse, type AnnotationTarget } from '../source/constant.js';
+import type {
+  CallSite,
+  ClassDeclaration,
+  DecoratorSite,
+  Member,
+  Module,
+  Parameter,
+} from '../source/model.js';
+import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { outermost, type Annotations, type Applied } from './annotations.js';
+import { checkArity } from './arity.js';
 import { AnnotationReader } from './reader.js';
 
 /** What a method may carry without being a `@Bean`. */
 const ON_ANY_METHOD = new Set(['PostConstruct', 'PreDestroy', 'EventListener', 'Around', 'Order']);
 const NOT_ON_BEAN_METHODS = new Set(['PostConstruct', 'PreDestroy', 'EventListener', 'Around']);
-/** Their namesakes in Spring take arguments, which would be dropped here without a word. */
-const WITHOUT_ARGUMENTS = new Map([
-  ['Lazy', 'for the opposite, use @Eager()'],
-  ['Autowired', 'for an optional dependency, write ? after its name'],
-  ['Primary', undefined],
-  ['Fallback', undefined],
-  ['Eager', undefined],
-  ['ConditionalOnWebApplication', undefined],
-  ['ConditionalOnNotWebApplication', undefined],
-]);
 
 export function checkPlacement(
   sources: Sources,
@@ -29,6 +28,7 @@ export function checkPlacement(
 ): void {
   const checker = new PlacementChecker(sources, problems, reader);
   for (const site of module.nestedDecorators) checker.checkNested(site);
+  for (const call of module.calls) checker.checkCall(call);
   for (const declaration of module.classes) checker.checkClass(declaration);
 }
 
@@ -50,12 +50,34 @@ class PlacementChecker {
     );
   }
 
+  checkCall({ callee, location }: CallSite): void {
+    const use = callee.kind === 'call' && quietly(() => this.sources.evaluate(callee));
+    if (!(use instanceof AnnotationUse)) return;
+    const { name } = use.annotation;
+    this.#report(
+      location,
+      `${name}() has no effect when it is called by hand`,
+      `write @${name}() on the class, or name the class in @Import`,
+    );
+  }
+
   checkClass(declaration: ClassDeclaration): void {
     this.#checkTargets(this.reader.on(declaration), 'class');
     for (const parameter of declaration.constructorParameters ?? []) {
       this.#checkTargets(this.reader.on(parameter), 'parameter');
     }
     for (const member of declaration.members) this.#checkMember(member);
+    if (!declaration.constructorParameters) declaration.members.forEach((member) => this.#checkUnset(member));
+  }
+
+  /** A marker type on a field looks like an injection, and is one only with `@Autowired`. */
+  #checkUnset({ kind, type, decorators, initializer, abstract, name, location }: Member): void {
+    if (kind !== 'field' || decorators.length > 0 || initializer || abstract) return;
+    const marker = type && this.sources.markerOf(type);
+    if (marker !== 'Value' && marker !== 'Qualifier') return;
+    const message = `nothing is injected into ${name}: the type ${marker} has no effect on a field by itself`;
+    const help = 'mark the field @Autowired(), or make it a constructor parameter';
+    this.problems.report(warning('idle-decorator', location, message, { help }));
   }
 
   #checkMember(member: Member): void {
@@ -94,7 +116,7 @@ class PlacementChecker {
       if (seen.has(annotation) && !annotation.options.repeatable) this.#refuse(applied, 'is not repeatable');
       seen.add(annotation);
     }
-    for (const applied of primitives(annotations)) this.#checkArguments(applied);
+    for (const applied of annotations.everything) this.problems.attempt(() => checkArity(applied));
     const misfit = annotations.everything.find(({ annotation }) => {
       const { targets } = annotation.options;
       return targets !== undefined && !targets.includes(target);
@@ -106,12 +128,6 @@ class PlacementChecker {
       this.#refuse(misfit, `cannot sit on a ${target}`, help);
     }
     return misfit === undefined;
-  }
-
-  #checkArguments({ annotation: { name }, args, site }: Applied): void {
-    if (args.length === 0 || !WITHOUT_ARGUMENTS.has(name)) return;
-    const help = WITHOUT_ARGUMENTS.get(name);
-    this.problems.report(error('invalid-argument', site, `@${name} takes no arguments`, { help }));
   }
 
   #refuse(applied: Applied, reason: string, help?: string): void {

@@ -4,7 +4,7 @@ import { AnnotatedView } from '../definitions/extension-api/annotated.js';
 import { ContextView } from '../definitions/extension-api/context.js';
 import type { Target } from '../definitions/target.js';
 import type { Toolkit } from '../definitions/toolkit.js';
-import { fail } from '../diagnostics/diagnostic.js';
+import { fail, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { ClassDeclaration } from '../source/model.js';
 import { isOwnBean } from './bean.js';
 import { ORDER, type Condition, type Outcome, type Phase } from './condition.js';
@@ -19,7 +19,12 @@ export function customConditions(applied: Applied, target: Target, toolkit: Tool
     return {
       order: toolkit.annotations.orderOf(declaration) ?? ORDER.custom,
       get phase() {
-        return (known ??= { phase: readPhase(toolkit, declaration, applied) }).phase;
+        if (known) return known.phase;
+        known = { phase: readPhase(toolkit, declaration, applied) };
+        const isOurs = toolkit.sources.module(target.location.file).kind === 'source';
+        if (known.phase === 'parse' && target.method && isOurs)
+          toolkit.problems.report(neverAsked(declaration, applied));
+        return known.phase;
       },
       decide(build) {
         build.journal.extensions.add(declaration);
@@ -33,6 +38,17 @@ export function customConditions(applied: Applied, target: Target, toolkit: Tool
       },
     };
   });
+}
+
+function neverAsked({ name }: ClassDeclaration, { site }: Applied): Diagnostic {
+  return warning(
+    'idle-decorator',
+    site,
+    `${name} is never asked about a @Bean method, since its phase is 'parse'`,
+    {
+      help: `move the condition to the class, or take the phase off ${name}`,
+    },
+  );
 }
 
 function readPhase(

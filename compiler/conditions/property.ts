@@ -6,6 +6,10 @@ export const onProperty: ConditionReader = (applied) => {
   const prefix = (options.prefix.given?.string() ?? '').trim().replace(/([^.])$/, '$1.');
   const names = options.name.strings();
   if (names.length === 0 || names.includes('')) options.name.reject('the name of a property, or several');
+  if (names.some((name) => /=|\$\{/.test(name))) {
+    const help = "write the bare key, and a value as { name: 'key', havingValue: 'value' }";
+    options.name.reject('the name of a property, without = or ${', help);
+  }
   const test = {
     havingValue: options.havingValue.given?.string() || undefined,
     matchIfMissing: options.matchIfMissing.given?.boolean() ?? false,

@@ -4,7 +4,7 @@ import type { Target } from '../definitions/target.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { AnnotationUse } from '../source/constant.js';
 import { onBean, onMissingBean, onSingleCandidate } from './bean.js';
-import type { Condition, ConditionReader } from './condition.js';
+import { isCondition, type Condition, type ConditionReader } from './condition.js';
 import { customConditions } from './custom.js';
 import { onExpression } from './on-expression.js';
 import { onModule } from './module.js';
@@ -18,7 +18,11 @@ const readNested: ConditionReader = (applied, target, toolkit) => {
   const members = argumentsOf(applied).map((argument) => {
     const { value } = argument;
     const parts = value instanceof AnnotationUse ? [expand(value, applied.site)] : [];
-    const conditions = readConditions(new Annotations(parts), target, toolkit);
+    const annotations = new Annotations(parts);
+    const conditions = readConditions(annotations, target, toolkit);
+    const stray = annotations.everything.find((part) => !part.annotation.expand && !isCondition(part));
+    if (stray?.parent)
+      argument.reject(`only conditions, and @${stray.parent.annotation.name} has @${stray.annotation.name}`);
     return conditions.length > 0 ? conditions : argument.reject('a condition, with its parentheses');
   });
   return nested(applied.annotation.name, members);

@@ -1,4 +1,6 @@
-/** Warns of a root that gives an application nothing but itself, or not even that. */
+/** Warns of a root that gives an application less than was meant. */
+import { isBuiltin } from '../annotations/annotations.js';
+import { isPlainObject } from '../annotations/argument.js';
 import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { quietly } from '../source/quietly.js';
 import type { Build } from './build.js';
@@ -11,7 +13,7 @@ export function warnOfIdleRoot(build: Build): void {
   if (application.test) return;
   for (const { declaration } of application.roots) {
     const root = toolkit.layers.targetOf(declaration);
-    const diagnostic = switchedOff(build, root) ?? undecorated(build, root);
+    const diagnostic = switchedOff(build, root) ?? undecorated(build, root) ?? scanReplaced(root);
     if (diagnostic) problems.report(diagnostic);
   }
 }
@@ -23,6 +25,21 @@ function switchedOff({ journal, registry }: Build, root: Target): Diagnostic | u
     notes: [rejection.reason],
     help: [rejection.remedy ?? [], 'take the condition off the root'].flat().join(', or '),
   });
+}
+
+function scanReplaced({ annotations }: Target): Diagnostic | undefined {
+  const application = annotations.direct.find(({ annotation }) => isBuiltin(annotation, 'Application'));
+  const hasScan = annotations.direct.some(({ annotation }) => isBuiltin(annotation, 'ComponentScan'));
+  const options = application?.args[0];
+  if (!hasScan || !isPlainObject(options) || options.scan === undefined) return undefined;
+  return warning(
+    'idle-decorator',
+    application!.site,
+    'the option scan has no effect beside a @ComponentScan',
+    {
+      help: 'move its paths into the @ComponentScan, which replaces the scan of @Application',
+    },
+  );
 }
 
 function undecorated({ toolkit }: Build, root: Target): Diagnostic | undefined {

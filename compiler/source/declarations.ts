@@ -99,6 +99,8 @@ export interface VariableSyntax extends Declared {
   readonly isConst: boolean;
   readonly type: TypeSyntax | undefined;
   readonly value: ExpressionSyntax | undefined;
+  /** The paths inside it that top-level code of its file assigns to, or pushes to. */
+  changes?: (readonly string[])[];
 }
 
 export interface FunctionSyntax extends Declared {

@@ -17,7 +17,7 @@ import { ModuleRecord } from './modules/record.js';
 import { principal } from './names/entity.js';
 import { Links } from './names/links.js';
 import { Names } from './names/names.js';
-import { reach, referenceTo, unalias } from './names/values.js';
+import { functionAt, reach, referenceTo, unalias } from './names/values.js';
 import type { Sources } from './sources.js';
 import type { ClassType } from './type.js';
 import { Hierarchy } from './types/hierarchy.js';
@@ -102,6 +102,12 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
     },
 
     typeOf: (syntax, owner) => types.resolve(syntax, owner?.args ?? []),
+    markerOf(syntax) {
+      if (syntax.kind !== 'reference' || syntax.args.length === 0) return undefined;
+      const binding = syntax.scope.locals.get(syntax.path[0]!)?.[0];
+      if (binding?.kind !== 'import' || binding.specifier !== 'prewire') return undefined;
+      return binding.name === '*' ? syntax.path[1] : binding.name;
+    },
     typeOfExpression: (expression, owner) => inference.typeOf(expression, owner?.args ?? []),
     constructedClass: (expression, owner) => inference.constructedClass(expression, owner?.args ?? []),
     exactValueOf(type) {
@@ -142,6 +148,8 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
         const value = mayBeOurs(site.expression, modules) ? evaluator.evaluate(site.expression) : undefined;
         return value instanceof AnnotationUse || value instanceof Annotation ? value : undefined;
       }),
+    functionAt: (name) =>
+      mayBeOurs({ ...name, kind: 'name' }, modules) ? functionAt(names, name) : undefined,
     calledFunction: (call) => evaluator.builtinFunction(call.callee),
     brokenImport(expression) {
       const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;

@@ -1,3 +1,4 @@
+import type { Location } from '../diagnostics/diagnostic.js';
 import type { Annotation, AnnotationUse, BrokenImport, Constant, ValueReference } from './constant.js';
 import type {
   CallSite,
@@ -9,7 +10,7 @@ import type {
   TypeDeclaration,
 } from './model.js';
 import type { Listing } from './modules/listing.js';
-import type { ExpressionSyntax, TypeSyntax } from './syntax.js';
+import type { ExpressionSyntax, Name, TypeSyntax } from './syntax.js';
 import type { ClassType, NamedType, Property, Type } from './type.js';
 
 /**
@@ -49,6 +50,8 @@ export interface Sources {
 
   /** `owner` binds the type parameters of the class that the syntax is in. Throws `unresolvable-type`. */
   typeOf(syntax: TypeSyntax, owner?: ClassType): Type;
+  /** The name of prewire's generic type, where the syntax starts with one. It loads no package's declarations. */
+  markerOf(syntax: TypeSyntax): string | undefined;
   /** The type of `new X<A>()`, a literal, or an `as` cast, through `await` and parentheses. */
   typeOfExpression(expression: ExpressionSyntax, owner?: ClassType): Type | undefined;
   /** The class that `new X()` makes, when the expression is exactly that. */
@@ -90,6 +93,8 @@ export interface Sources {
    * Undefined for anyone else's, and for one from a package that is not installed.
    */
   decorator(site: DecoratorSite): AnnotationUse | Annotation | undefined;
+  /** Where the function is written, for the name of a static method or of a function in a constant object. */
+  functionAt(name: Name): Location | undefined;
   /** The id of the prewire function that is called, such as `prewire#run`. */
   calledFunction(call: CallSite): string | undefined;
   /** The import that does not resolve, when the expression's first name comes through one. */

@@ -5,7 +5,10 @@ import { holds } from '../../conditions/decide.js';
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../memo.js';
 import { ClassValue } from '../../source/constant.js';
-import type { ClassDeclaration } from '../../source/model.js';
+import type { ClassDeclaration, Member } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
+import type { Sources } from '../../source/sources.js';
+import { isNamed } from '../../source/type.js';
 import { selectAutoConfigurations, type Enabler } from '../auto-configuration/select.js';
 import type { Build } from '../build.js';
 import { AnnotatedView } from '../extension-api/annotated.js';
@@ -65,7 +68,7 @@ export class Imports {
       const cycle = this.trail.cycleTo(declaration, site.at);
       if (cycle) problems.report(cycle);
     } else if (toolkit.layers.rolesOf(declaration).length === 0) {
-      refuseUnmarkedExtension(declaration);
+      refuseUnmarkedExtension(toolkit.sources, declaration);
       this.parse(value, site.importer.value.declaration);
     } else this.#importExtension(declaration, site);
   }
@@ -138,11 +141,19 @@ export class Imports {
 const ROLE_OF_METHOD = new Map([
   ['selectImports', 'ImportSelector'],
   ['registerBeans', 'BeanRegistrar'],
+  ['postProcess', 'BeanFactoryPostProcessor'],
 ]);
 
 /** TypeScript takes it for an extension by its shape, and it would become an idle bean without a word. */
-function refuseUnmarkedExtension({ name, members }: ClassDeclaration): void {
-  const method = members.find((member) => ROLE_OF_METHOD.has(member.name));
+function refuseUnmarkedExtension(sources: Sources, { name, members }: ClassDeclaration): void {
+  // `postProcess` is a common name, so its parameter must tell.
+  const takesRegistry = ({ parameters: [first] }: Member): boolean => {
+    const type = first?.type && quietly(() => sources.typeOf(first.type!));
+    return type !== undefined && isNamed(type, 'prewire#BeanRegistry');
+  };
+  const method = members.find(
+    (member) => ROLE_OF_METHOD.has(member.name) && (member.name !== 'postProcess' || takesRegistry(member)),
+  );
   if (!method) return;
   const role = ROLE_OF_METHOD.get(method.name)!;
   fail('invalid-bean', method.location, `${name} has ${method.name}(), but does not implement ${role}`, {

@@ -41,7 +41,12 @@ export class FileFinder {
 
   /** `pattern` is a folder or a glob relative to `from`, or a package's name. */
   find(pattern: string, from: string, at: Location): string[] {
-    const { prefix, base, glob } = picomatch.scan(pattern);
+    const { prefix, base, glob, negated } = picomatch.scan(pattern);
+    if (negated) {
+      fail('invalid-argument', at, `a path to scan cannot be negated, as '${pattern}' is`, {
+        help: `use @ComponentScan({ exclude: [{ glob: '${pattern.replace(/^!(\.\/)?/, '')}' }] })`,
+      });
+    }
     const whole = path.resolve(path.dirname(from), pattern);
     // A folder's name may hold characters that globs use, as `(admin)` does.
     if (isFolder(whole)) return this.under(whole, from);
@@ -65,7 +70,9 @@ export class FileFinder {
   #inPackage(name: string, from: string, at: Location): string[] {
     const target = this.sources.resolveImport(name, from);
     if (target.kind === 'missing') {
-      fail('invalid-argument', at, `'${name}' is neither a folder nor an installed package`);
+      fail('invalid-argument', at, `'${name}' is neither a folder nor an installed package`, {
+        help: "a folder's path starts at the file that declares the scan, and tsconfig's paths do not apply",
+      });
     }
     if (target.kind === 'external') {
       fail('invalid-argument', at, `the package '${name}' has no prewire manifest, so it cannot be scanned`, {

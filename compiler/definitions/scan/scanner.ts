@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isBuiltin, type Annotations, type Applied } from '../../annotations/annotations.js';
 import { argumentOf, type Argument } from '../../annotations/argument.js';
-import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import { fail, warning, type Location } from '../../diagnostics/diagnostic.js';
 import type { Problems } from '../../diagnostics/problems.js';
 import type { Libraries } from '../../library/model.js';
 import { remember } from '../../memo.js';
@@ -108,6 +108,7 @@ export class Scanner {
       };
       const found = [...this.#filesOf(applied, paths, options.classes)];
       for (const file of found) this.#files.add(file);
+      this.#warnOfEmptyGlobs(paths, applied.site);
       const files = found.filter((file) => this.#canMatter(file, rules.include.length > 0));
       this.tools.sources.preload(files);
       for (const file of files) this.#scanFile(file, rules, scan);
@@ -139,6 +140,17 @@ export class Scanner {
       .filter((file) => this.#canMatter(file, true))
       .flatMap((file) => quietly(() => this.tools.sources.module(file))?.classes ?? [])
       .filter((declaration) => include.some((filter) => filter.extension || filter.matches(declaration)));
+  }
+
+  #warnOfEmptyGlobs(paths: readonly ScanPath[], site: Location): void {
+    for (const { pattern, from } of paths) {
+      if (!pattern.includes('*') || !this.tools.sources.isOwn(from)) continue;
+      if (this.#finder.find(pattern, from, site).length > 0) continue;
+      const help = 'a glob starts at the folder of the file that declares the scan';
+      this.tools.problems.report(
+        warning('invalid-argument', site, `'${pattern}' matches no file to scan`, { help }),
+      );
+    }
   }
 
   #canMatter(file: string, takesPlainClasses: boolean): boolean {
@@ -237,9 +249,12 @@ function whyPassedOver(
   return excluder && `the scan excludes it by ${excluder.text}`;
 }
 
+/** At the start of a line, or after a comment or an `export` there. */
+const JS_DECORATOR = /^[ \t]*(?:\/\*.*?\*\/[ \t]*|\*\/[ \t]*)?(?:export\s+(?:default\s+)?)?@[\w$]/m;
+
 /** Saves parsing files that cannot hold a component. Plain JavaScript is most often build output. */
 function canMatter(file: string, text: string | undefined, takesPlainClasses: boolean): boolean {
   if (text === undefined) return true;
-  if (/\.[cm]?jsx?$/.test(file)) return /^\s*(export\s+(default\s+)?)?@[\w$]/m.test(text);
+  if (/\.[cm]?jsx?$/.test(file)) return JS_DECORATOR.test(text);
   return text.includes('class') && (takesPlainClasses || text.includes('@') || text.includes('extends'));
 }

@@ -79,7 +79,7 @@ export const wiringCodes = {
   },
   'idle-decorator': {
     meaning:
-      'A warning: a decorator does nothing, because its class is never a bean, or is only the parent or the result of one.',
+      'A warning: a decorator, an option or a marker type does nothing, most often because its class is never a bean.',
     remedy: 'Make the class a bean, or move the decorator to where the bean is declared.',
   },
   'idle-root': {

@@ -56,6 +56,8 @@ export class DeclaredValues {
     }
     let value = this.#valueOf(entity, found, name);
     for (const key of rest) value = this.property(value, key, location);
+    if (entity.kind === 'variable' && !(value instanceof RuntimeValue) && isChanged(entity, rest))
+      value = runtime(location, `${path.join('.')} is changed after it is declared`);
     if (!(value instanceof RuntimeValue)) return value;
     const { via } = found;
     const reference = via
@@ -136,6 +138,15 @@ export class DeclaredValues {
       throw thrown;
     }
   }
+}
+
+/** Whether a change lies on the way to the part that is read, or inside it. */
+function isChanged({ changes = [], value }: VariableSyntax, read: readonly string[]): boolean {
+  // A class or an annotation stays itself whatever is assigned to its fields.
+  const isData = value?.kind !== 'name' && value?.kind !== 'call';
+  return (
+    isData && changes.some((path) => path.every((key, index) => index >= read.length || key === read[index]))
+  );
 }
 
 function referenceOf(entity: Entity): ValueReference | undefined {

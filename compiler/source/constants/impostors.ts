@@ -1,10 +1,11 @@
 /** Decorators that look like someone else's, but were meant to be ours and would do nothing. */
-import { fail } from '../../diagnostics/diagnostic.js';
+import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { AnnotationUse, type Annotation, type Constant, type ValueReference } from '../constant.js';
 import { remember } from '../../memo.js';
 import type { DecoratorSite } from '../model.js';
+import { firstName } from '../modules/packages.js';
 import type { Sources } from '../sources.js';
-import type { ExpressionSyntax } from '../syntax.js';
+import type { ExpressionSyntax, Name } from '../syntax.js';
 import { Mentions } from './mentions.js';
 import { MissingExport, UnknownCall } from './operators.js';
 
@@ -26,19 +27,49 @@ export class Impostors {
       fail('unresolved-import', broken.location, `cannot find '${broken.specifier}'`);
     }
     const call = this.sources.evaluate(asCall(expression));
-    if (!(call instanceof UnknownCall)) return;
+    if (call instanceof UnknownCall) this.#refuseWrapper(call, expression, location);
+    this.#refuseBuried(expression, location);
+  }
+
+  /** One of ours that is chosen at run time, or handed to someone else's decorator. */
+  #refuseBuried(expression: ExpressionSyntax, location: Location): void {
+    const parts = new Set(operandsOf(expression));
+    for (const part of parts) {
+      const value = part.kind === 'call' ? this.sources.evaluate(part) : undefined;
+      if (value instanceof AnnotationUse) {
+        const message = `${value.annotation.name}() has no effect inside an expression that is run`;
+        fail('misplaced-decorator', location, message, {
+          help: `write @${value.annotation.name}() by itself, with a condition such as @Profile if it must vary, or compose with annotation()`,
+        });
+      }
+      for (const operand of operandsOf(part)) parts.add(operand);
+    }
+  }
+
+  #refuseWrapper(call: UnknownCall, expression: ExpressionSyntax, location: Location): void {
     const { callee } = call;
     if (callee instanceof MissingExport) {
       fail('unresolved-import', location, callee.reason, { help: 'correct the name in the import' });
     }
-    if (callee.reference?.kind !== 'declared') return;
-    const wrapped = this.#wrappedBy(callee.reference);
+    const written = firstName(expression);
+    const isDeclared = callee.reference?.kind === 'declared';
+    const wrapped = isDeclared
+      ? this.#wrappedBy(callee.reference)
+      : written && this.#wrappedByMember(written);
     if (!wrapped) return;
-    const { name } = callee.reference;
+    const name = isDeclared ? callee.reference.name : written!.path.at(-1)!;
     const message = `@${name} is a plain function, so the @${wrapped.name} that it calls has no effect`;
     fail('misplaced-decorator', location, message, {
       help: `compose it instead: const ${name} = annotation(() => [${wrapped.name}(...)])`,
     });
+  }
+
+  /** For `Owner.name`, a static method or a function in an object: an annotation that it calls itself. */
+  #wrappedByMember(name: Name): Annotation | undefined {
+    const owner = name.path.length > 1 ? this.sources.functionAt(name) : undefined;
+    if (!owner || this.sources.module(owner.file).kind !== 'source') return undefined;
+    const calls = this.#mentions.namesWithin(owner).map((callee) => this.sources.evaluate(asCall(callee)));
+    return calls.find((value) => value instanceof AnnotationUse)?.annotation;
   }
 
   /** An annotation that the declaration calls, itself or through other functions of the project. */
@@ -60,6 +91,21 @@ export class Impostors {
   #callsIn({ file, name }: Declared): Constant[] {
     if (this.sources.module(file).kind !== 'source') return [];
     return this.#mentions.namesIn(file, name).map((callee) => this.sources.evaluate(asCall(callee)));
+  }
+}
+
+function operandsOf(expression: ExpressionSyntax): readonly ExpressionSyntax[] {
+  switch (expression.kind) {
+    case 'call':
+      return [expression.callee, ...expression.args];
+    case 'conditional':
+      return [expression.whenTrue, expression.whenFalse];
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'array':
+      return expression.elements;
+    default:
+      return 'operand' in expression ? [expression.operand] : [];
   }
 }
 

@@ -1,4 +1,5 @@
 /** Follows a name in an expression through the constants that merely rename something. */
+import type { Location } from '../../diagnostics/diagnostic.js';
 import type { ValueReference } from '../constant.js';
 import type { Declaration, VariableSyntax } from '../declarations.js';
 import { limits } from '../limits.js';
@@ -77,6 +78,17 @@ export function shapesOf(names: Names, type: TypeSyntax | undefined): Shape[] {
   return names
     .resolve(type, 'type')
     .entities.flatMap((entity) => (entity.kind === 'interface' ? [entity.shape] : []));
+}
+
+export function functionAt(names: Names, name: Name): Location | undefined {
+  const { found, rest } = reach(names, name);
+  const owner = rest.length === 1 ? principal(unalias(names, found), 'value') : undefined;
+  if (owner?.kind === 'class') {
+    const member = owner.members.find((own) => own.static && own.name === rest[0]);
+    return member && { file: owner.location.file, ...member.span };
+  }
+  const entries = owner?.kind === 'variable' && owner.value?.kind === 'object' ? owner.value.entries : [];
+  return entries.findLast(({ key }) => key?.kind === 'literal' && key.value === rest[0])?.value.location;
 }
 
 /** How to import a top-level declaration of a module that we compile or ship. */

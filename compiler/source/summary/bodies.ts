@@ -2,6 +2,7 @@
 import type { Binding } from '../declarations.js';
 import type { CallSite, DecoratorSite, ImportSite } from '../model.js';
 import type { Parsed } from '../parse.js';
+import { noteChange } from './changes.js';
 import { forEachChild, locate, pathOf, textOf, type Context, type Enclosing, type Node } from './context.js';
 import { readArguments, readExpression } from './expressions.js';
 import { findLocal, isFunction, opensScope } from './locals.js';
@@ -49,7 +50,11 @@ export function readBodies(
         if (nestedClasses > 0) bodies.nestedDecorators.push(readDecorator(node, { ...context, enclosing }));
         // A decorator's own call is no call site.
         return forEachChild(node.expression, visit);
+      case 'AssignmentExpression':
+        if (deferred === 0) noteChange(node, context, enclosing);
+        return forEachChild(node, visit);
       case 'CallExpression':
+        if (deferred === 0) noteChange(node, context, enclosing);
         readCall(node, context, enclosing, deferred === 0, bodies);
         return forEachChild(node, visit);
       case 'FunctionBody':
@@ -104,12 +109,16 @@ function readCall(
       bodies.dynamicImports.push({ specifier, location: locate(first!, file), kind: 'dynamic' });
     return;
   }
-  const path = pathOf(node.callee);
+  // `Service()(A)` applies a decorator by hand, which the placement check refuses.
+  const isApplied = node.callee.type === 'CallExpression' && first !== undefined;
+  const path = pathOf(isApplied ? node.callee.callee : node.callee);
   const binding = path && file.scope.locals.get(path[0]!)?.find(mayBeImported);
   if (!binding) return;
   const name = path.length === 1 && binding.kind === 'import' ? binding.name : path.at(-1)!;
   // A barrel may rename the function, so the shape of the call counts as well as the name.
-  const fits = COMPILED_CALLS.has(name) || node.typeArguments || (first && namesClasses(first, enclosing));
+  const fits =
+    (!isApplied && (COMPILED_CALLS.has(name) || node.typeArguments)) ||
+    (first && namesClasses(first, enclosing));
   if (!fits || findLocal(path[0]!, enclosing)) return;
   const context = { ...file, enclosing };
   bodies.calls.push({
