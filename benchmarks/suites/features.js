@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { nestjs } from '../contenders/nestjs.js';
 import { buildWithPrewire, buildWithRolldown, writeProject } from '../harness/build.js';
 import { coldStart, interleave, medians } from '../harness/measure.js';
-import { callers, sumOf } from './features/calls.js';
+import { callers, direct, sumOf, throughTable } from './features/calls.js';
 import { peerRequests, prewireRequests, referenceRequests, totalOf, WORKLOADS } from './features/requests.js';
 import { peerStarts, prewireStart, WAIT_MS } from './features/starts.js';
 
@@ -58,12 +58,13 @@ async function requests(runs) {
 
 async function calls(runs) {
   const columns = [];
-  for (const [count, heading] of [
-    [1, 'on one method'],
-    [8, 'on eight methods'],
+  for (const [count, step, heading] of [
+    [1, direct, 'on one method'],
+    [8, direct, 'on eight methods'],
+    [8, throughTable, 'on eight methods in a table'],
   ]) {
-    const all = callers(count);
-    const times = await timeSteps(`calls-${count}`, all, runs, (id) => sumOf(count, id));
+    const all = callers(count, step);
+    const times = await timeSteps(`calls-${columns.length}`, all, runs, (id) => sumOf(count, id));
     columns.push({ heading, all, times: times.map((time) => time / count) });
   }
   return {
@@ -72,6 +73,8 @@ async function calls(runs) {
       ...sideBySide('wrapper', columns, 1),
       notes: [
         'The methods only add two numbers. V8 inlines the whole call while an interceptor serves one method.',
+        'It also inlines all eight hand-written counting wrappers, and merges their work, so that no call is left ' +
+          'to measure. Called from a table, as a router calls, every wrapper really runs.',
         "NestJS intercepts only a transport's handlers. InversifyJS and tsyringe intercept no calls.",
       ],
     },

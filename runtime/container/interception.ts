@@ -1,6 +1,6 @@
 /**
- * Written so that V8 can inline a call whole and allocate nothing. It cannot if `proceed` is a closure
- * kept in a property, or if the arguments are spread; either makes a call ten times dearer.
+ * Written so that V8 can inline a call whole and allocate nothing, and allocates little where it does not.
+ * Field initialisers, `#private` members, a closure for `proceed` and spread arguments all measure dearer.
  */
 import type { Interceptor, Invocation } from '../api/lifecycle.js';
 import { callWith } from './calling.js';
@@ -8,22 +8,36 @@ import { callWith } from './calling.js';
 type Method = (...args: readonly unknown[]) => unknown;
 
 class Call implements Invocation<unknown> {
-  readonly #next: Method;
+  declare readonly target: object;
+  declare readonly bean: string;
+  declare readonly method: string;
+  declare readonly args: readonly unknown[];
+  declare readonly options: unknown;
+  declare private readonly next: Method;
 
   constructor(
-    readonly target: object,
-    readonly bean: string,
-    readonly method: string,
-    readonly args: readonly unknown[],
-    readonly options: unknown,
+    target: object,
+    bean: string,
+    method: string,
+    args: readonly unknown[],
+    options: unknown,
     next: Method,
   ) {
-    this.#next = next;
+    this.target = target;
+    this.bean = bean;
+    this.method = method;
+    this.args = args;
+    this.options = options;
+    this.next = next;
   }
 
   /** A getter, so that an interceptor can take it out of the call. */
   get proceed(): Invocation['proceed'] {
-    return (args = this.args) => callWith(this.#next, args);
+    return this.callNext.bind(this);
+  }
+
+  private callNext(args = this.args): unknown {
+    return callWith(this.next, args);
   }
 }
 
@@ -39,7 +53,7 @@ export function intercept(
   options?: unknown,
 ): void {
   const original = (target as Record<string, Method>)[method]!;
-  const next: Method = (...args) => original.apply(target, args as unknown[]);
+  const next = original.bind(target);
   const value: Method = (...args) =>
     interceptor.intercept(new Call(target, bean, method, args, options, next));
   // Some libraries tell callbacks apart by how many parameters they take.

@@ -7,15 +7,26 @@ const prices = (methods, decorator = '') => `class Prices {
   ${methods.map((name, index) => `${decorator} ${name}(a: number, b: number) { return this.#base + a + b + ${index}; }`).join('\n  ')}
 }`;
 
-const step = (methods) => `export function step(id: number) {
+/** The compiler sees which method each call reaches, and may inline it. */
+export const direct = (methods) => `export function step(id: number) {
   const before = counter.calls;
   return ${methods.map((name) => `prices.${name}(id, 1)`).join(' + ')} + counter.calls - before;
+}`;
+
+/** One place calls them all, as a router does, so every call is really made. */
+export const throughTable = (
+  methods,
+) => `const table = [${methods.map((name) => `prices.${name}`).join(', ')}];
+export function step(id: number) {
+  let sum = -counter.calls;
+  for (let at = 0; at < table.length; at++) sum += table[at].call(prices, id, 1);
+  return sum + counter.calls;
 }`;
 
 /** What `step(id)` gives if every call was counted. */
 export const sumOf = (count, id) => methodsOf(count).reduce((sum, _, index) => sum + id + index + 3, 0);
 
-export function callers(count) {
+export function callers(count, step) {
   const methods = methodsOf(count);
   const byHand = `${prices(methods)}\nconst counter = { calls: 0 };`;
   return [
@@ -39,7 +50,8 @@ const counted = (method: Function) => function (this: Prices, ...args: unknown[]
   counter.calls++;
   return method.apply(this, args);
 };
-${wrapAll(methods)}`,
+${wrapAll(methods)}
+${step(methods)}`,
     },
     {
       name: 'hand-written, passing a callback',
@@ -48,11 +60,11 @@ const count = (proceed: () => unknown) => { counter.calls++; return proceed(); }
 const counted = (method: Function) => function (this: Prices, ...args: unknown[]) {
   return count(() => method.apply(this, args));
 };
-${wrapAll(methods)}`,
+${wrapAll(methods)}
+${step(methods)}`,
     },
   ];
 }
 
 const wrapAll = (methods) => `const prices = new Prices();
-${methods.map((name) => `prices.${name} = counted(prices.${name});`).join('\n')}
-${step(methods)}`;
+${methods.map((name) => `prices.${name} = counted(prices.${name});`).join('\n')}`;
