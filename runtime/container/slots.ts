@@ -45,6 +45,10 @@ export interface Slot {
   readonly yields: boolean;
   /** True while it is on the stack. */
   busy: boolean;
+  /** The longest chain of needs below it, once it has been built. Infinite if one may wait, or has another scope. */
+  height: number | undefined;
+  /** Set if its height lets it be built by recursion. It is on the stack at most once, so one frame serves. */
+  frame: Frame | undefined;
 }
 
 /** A bean under construction. */
@@ -56,7 +60,7 @@ interface Frame {
   met: number;
   /** The needs that are still being made, by their place in `beans`. */
   awaited: Map<number, Cell> | undefined;
-  readonly below: Frame | undefined;
+  below: Frame | undefined;
 }
 
 const ABSENT: Cell = { value: undefined, pending: undefined };
@@ -64,6 +68,7 @@ const ABSENT: Cell = { value: undefined, pending: undefined };
 const DRAIN_LIMIT_MS = 30_000;
 /** How many of the beans under construction an error names. */
 const MAX_CHAIN = 50;
+const MAX_RECURSION = 50;
 
 export class Slots {
   readonly #container: Container;
@@ -97,7 +102,18 @@ export class Slots {
   scoped(scope: Scope | undefined, index: number | undefined, recipe: Recipe, listNeeds?: () => Needs): Slot {
     const yields = Reflect.get(recipe, Symbol.toStringTag) === 'GeneratorFunction';
     const position = scope ? scope.size++ : 0;
-    const slot = { index, scope, position, listNeeds, needs: undefined, recipe, yields, busy: false };
+    const slot = {
+      index,
+      scope,
+      position,
+      listNeeds,
+      needs: undefined,
+      recipe,
+      yields,
+      busy: false,
+      height: undefined,
+      frame: undefined,
+    };
     if (index !== undefined) this.#byIndex[index] = slot;
     return slot;
   }
@@ -151,24 +167,53 @@ export class Slots {
 
   #resolve(root: Slot): Cell {
     const base = this.#top;
-    return this.#enter(root, root.scope?.current()) ?? this.#build(base);
+    const store = root.scope?.current();
+    if (root.frame) return store![root.position] ?? this.#recurse(root, store!);
+    return this.#enter(root, store) ?? this.#build(base);
+  }
+
+  /** A request's beans are built over and over, and this takes a third of the time of `#build`. */
+  #recurse(slot: Slot, store: Store): Cell {
+    const frame = slot.frame!;
+    const needs = slot.needs!;
+    this.#claim(slot, store);
+    frame.below = this.#top;
+    this.#top = frame;
+    try {
+      // oxlint-disable-next-line no-new-array -- as below
+      const beans = new Array<unknown>(needs.length);
+      for (let at = 0; at < needs.length; at++) {
+        const need = needs[at];
+        beans[at] = need && (store[need.position] ?? this.#recurse(need, store)).value;
+      }
+      return (store[slot.position] = { value: callWith(slot.recipe, beans), pending: undefined });
+    } catch (cause) {
+      throw this.#explain(cause, frame);
+    } finally {
+      this.#leave();
+      frame.below = undefined;
+    }
   }
 
   /** Gives the slot's bean if there is one, and otherwise puts the slot on the stack. */
   #enter(slot: Slot, store: Store | undefined): Cell | undefined {
     const cell = store?.[slot.position];
     if (cell) return cell;
+    this.#claim(slot, store);
+    slot.needs ??= slot.listNeeds?.() ?? [];
+    // oxlint-disable-next-line no-new-array -- a list of the right length is several times cheaper than one that grows
+    const beans = new Array<unknown>(slot.needs.length);
+    this.#top = { slot, store, beans, met: 0, awaited: undefined, below: this.#top };
+    return undefined;
+  }
+
+  #claim(slot: Slot, store: Store | undefined): void {
     if (this.#stopped && (slot.scope === this.#singletons || this.#container.closed)) throw closedEarly();
     if (slot.busy && store) {
       const name = this.#container.table().names[slot.index!];
       throw failure('dependency-cycle', `${name} was asked for while it was being built; ask for it later`);
     }
     slot.busy = true;
-    slot.needs ??= slot.listNeeds?.() ?? [];
-    // oxlint-disable-next-line no-new-array -- a list of the right length is several times cheaper than one that grows
-    const beans = new Array<unknown>(slot.needs.length);
-    this.#top = { slot, store, beans, met: 0, awaited: undefined, below: this.#top };
-    return undefined;
   }
 
   /** Builds all above `base`: depth first, on a stack of its own, so that a chain of any length fits. */
@@ -208,6 +253,7 @@ export class Slots {
     }
     if (work) this.#track(frame, cell, work);
     if (frame.store) frame.store[frame.slot.position] = cell;
+    if (frame.slot.height === undefined) measure(frame.slot);
     return cell;
   }
 
@@ -273,6 +319,16 @@ export class Slots {
 /** Finding the current request is not cheap, so a bean's needs take its own store where they can. */
 function storeOf({ scope }: Slot, holder: Frame): Store | undefined {
   return scope === holder.slot.scope ? holder.store : scope?.current();
+}
+
+/** Its needs have been built before it, and so measured. */
+function measure(slot: Slot): void {
+  let height = slot.yields || !slot.scope ? Infinity : 0;
+  for (const need of slot.needs!)
+    if (need) height = Math.max(height, need.scope === slot.scope ? need.height! + 1 : Infinity);
+  slot.height = height;
+  if (height < MAX_RECURSION)
+    slot.frame = { slot, store: undefined, beans: [], met: 0, awaited: undefined, below: undefined };
 }
 
 function give(frame: Frame, cell: Cell): void {
