@@ -11,6 +11,7 @@ import type { RuntimeValue } from '../source/constant.js';
 import { surfaceOf } from '../source/outline/surface.js';
 import { isTypeScriptFile } from '../source/parse.js';
 import type { Sources } from '../source/sources.js';
+import { findBadArguments } from './compile/arguments.js';
 import { assetsOf } from './compile/assets.js';
 import { contentsOf } from './compile/contents.js';
 import { isolatedDeclarations } from './compile/declarations.js';
@@ -68,11 +69,10 @@ class LibraryBuild {
       problems.attempt(() => this.#views.set(key, this.#checked(views.get(file))));
     }
     const modules = [...this.#views.values()].map(({ module }) => module);
+    const classes = modules.flatMap((module) => module.classes);
+    for (const diagnostic of findBadArguments(sources, classes)) problems.report(diagnostic);
     const shipped = modules.flatMap((module) => shippedBy(sources, module));
-    const readMethods = methodsToRead(
-      sources,
-      modules.flatMap(({ classes }) => classes),
-    );
+    const readMethods = methodsToRead(sources, classes);
     for (const [key, view] of this.#views)
       problems.attempt(() => this.#compile(key, view, shipped, readMethods));
     this.#inferDeclarations(infer);
