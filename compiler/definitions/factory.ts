@@ -12,7 +12,7 @@ import { isClassType, isNamed, type ClassType, type NamedType, type Type } from 
 import type { Definition, GivenArgument, Origin } from './definition.js';
 import { keyOfAdditions, type Additions } from './generated.js';
 import { CONFIGURATION_KEYS, decapitalize, defaultName, displayName, explicitName } from './names.js';
-import { resultOf } from './results.js';
+import { resultIn } from './results.js';
 
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
@@ -82,7 +82,7 @@ export class DefinitionFactory {
         'name',
       );
       const [name = member.name, ...aliases] = new Set(options.name.strings().filter(Boolean));
-      const { type, exactClass, waits } = resultOf(this.sources, owner, member);
+      const { type, exactClass, waits } = resultIn(this.sources, configuration, owner, member);
       const origin: Origin = {
         kind: 'method',
         configuration,

@@ -1,6 +1,6 @@
 /** What a method gives back, as far as its declaration tells. */
 import { fail } from '../diagnostics/diagnostic.js';
-import type { Member } from '../source/model.js';
+import type { ClassDeclaration, Member } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import type { ExpressionSyntax } from '../source/syntax.js';
@@ -29,6 +29,39 @@ export function resultOf(sources: Sources, owner: ClassType, member: Member): Re
   if (type.kind === 'union' && type.members.some(isNothing)) refuseAbsent(member);
   const waits = member.async || hasPromise(declared);
   return { type, exactClass, waits };
+}
+
+/** The same for a configuration's method, which a subclass may override without marking it again. */
+export function resultIn(
+  sources: Sources,
+  configuration: ClassDeclaration,
+  owner: ClassType,
+  member: Member,
+): Result {
+  const result = resultOf(sources, owner, member);
+  const running = runningMethod(sources, configuration, owner, member);
+  if (running.member === member) return result;
+  const { kind, async, type } = running.member;
+  const declared = kind === 'method' && type && quietly(() => sources.typeOf(type, running.owner));
+  return {
+    type: result.type,
+    exactClass: exactClassOf(sources, running.owner, running.member),
+    waits: result.waits || async || (!!declared && hasPromise(declared)),
+  };
+}
+
+export function runningMethod(
+  sources: Sources,
+  configuration: ClassDeclaration,
+  owner: ClassType,
+  member: Member,
+): { owner: ClassType; member: Member } {
+  if (member.static || owner.declaration === configuration) return { owner, member };
+  for (const type of sources.lineage(sources.classType(configuration))) {
+    const override = type.declaration.members.find((own) => own.name === member.name && !own.static);
+    if (override) return { owner: type, member: override };
+  }
+  return { owner, member };
 }
 
 /** Whether a callback may give a promise. One that returns a value of no declared type may. */

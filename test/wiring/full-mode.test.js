@@ -53,3 +53,16 @@ test('a static method and an instance method of one name are two beans', () => {
     "@Bean('one') static part() { return new Part() } @Bean('two') part() { return new Part() }";
   expect(analyse(configured(members)).beans).toEqual(['app', 'parts', 'one', 'two']);
 });
+
+test('the class of a result is that of the override that runs', () => {
+  const main = `class Plain {} class Warm extends Plain { @PostConstruct() warm() { console.log('warmed') } }
+    abstract class Defaults { @Bean() part() { return new Plain() } }
+    @Configuration() class Parts extends Defaults { override part() { return new Warm() } } ${MAIN}`;
+  expect(outputOf(main)).toEqual(['warmed']);
+});
+
+test('a Map with unknown arguments is injected as the map, and not as a member of one', () => {
+  const main = `@Configuration() class Parts { @Bean() limits() { return new Map([['a', 1]]) } }
+    @Service() class User { constructor(limits: Map<string, number>) { console.log(limits.get('a')) } } ${MAIN}`;
+  expect(outputOf(main)).toEqual(['1']);
+});

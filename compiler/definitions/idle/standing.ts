@@ -7,13 +7,14 @@ import type { Applied } from '../../annotations/annotations.js';
 import { argumentsOf, declaringFile } from '../../annotations/argument.js';
 import { ClassValue, type Constant } from '../../source/constant.js';
 import { isRecord } from '../../source/constants/operators.js';
-import type { ClassDeclaration, Member } from '../../source/model.js';
+import type { ClassDeclaration } from '../../source/model.js';
 import { quietly } from '../../source/quietly.js';
-import { isClassType, isNamed, type ClassType, type Type } from '../../source/type.js';
+import { isClassType, isNamed, type Type } from '../../source/type.js';
 import type { Collected } from '../collect.js';
 import { familyOf } from '../matching.js';
-import { resultOf } from '../results.js';
+import { resultIn, runningMethod } from '../results.js';
 import { isComponent } from '../scan/scanner.js';
+import type { Target } from '../target.js';
 import type { Toolkit } from '../toolkit.js';
 
 /**
@@ -101,17 +102,18 @@ export class Standings {
     }
     quietly(() => this.#takeProduct(sources.classType(declaration)));
     for (const layer of quietly(() => layers.of(declaration)) ?? []) {
-      for (const { method } of layer.beanMethods) quietly(() => this.#takeResult(method!));
+      for (const { method } of layer.beanMethods) quietly(() => this.#takeResult(declaration, method!));
     }
   }
 
-  #takeResult({ owner, member }: { owner: ClassType; member: Member }): void {
+  #takeResult(configuration: ClassDeclaration, { owner, member }: NonNullable<Target['method']>): void {
     const { sources } = this.toolkit;
-    for (const returned of member.returns) {
-      const made = quietly(() => sources.constructedClass(returned, owner));
+    const running = runningMethod(sources, configuration, owner, member);
+    for (const returned of running.member.returns) {
+      const made = quietly(() => sources.constructedClass(returned, running.owner));
       if (made) this.#addLineage(made.declaration, this.#results);
     }
-    const { type, exactClass } = resultOf(sources, owner, member);
+    const { type, exactClass } = resultIn(sources, configuration, owner, member);
     if (!exactClass) this.#addOpaque(type);
     this.#takeProduct(type);
   }

@@ -1,8 +1,9 @@
 /** Prints what a parameter, a field or a `lookup` is given. */
-import { isAssignable } from '../../definitions/matching.js';
-import type { Access, Injection, Need, Supplied } from '../../graph/need.js';
+import { isAssignable, mightBeAssignable } from '../../definitions/matching.js';
+import type { Access, Injection, Need, Supplied, TypeQuery } from '../../graph/need.js';
 import type { Branches } from '../../plan/branches.js';
 import type { Links, Node } from '../../plan/merge.js';
+import type { Type } from '../../source/type.js';
 import type { ConfigurationCode } from '../configuration-model.js';
 import { propertyKey, quote } from '../literal.js';
 import { array, object } from './layout.js';
@@ -107,7 +108,7 @@ export class Injector {
     const nothing = otherwise === 'null' ? 'null' : 'undefined';
     if (shape === 'single' || query.kind !== 'type') return firstOf(choices, read, nothing);
 
-    const wholes = choices.filter(({ node }) => isAssignable(node.definition.types, query.whole!));
+    const wholes = choices.filter(({ node }) => isWhole(node.definition.types, query));
     const members = choices.filter((choice) => !wholes.includes(choice));
     const present = this.#present(need);
     if (present === 0n && otherwise !== 'empty') return nothing;
@@ -179,4 +180,9 @@ function printCollection(
       return choice.when ? `...(${choice.when} && { ${entry} })` : entry;
     }),
   );
+}
+
+/** Whether a bean is the collection itself, and no member of it. `new Map()` is one whose arguments are unknown. */
+function isWhole(types: readonly Type[], { type, whole }: TypeQuery): boolean {
+  return isAssignable(types, whole!) || (mightBeAssignable(types, whole!) && !mightBeAssignable(types, type));
 }

@@ -35,6 +35,9 @@ export function createScope(
   return { kind, name, prefix, parent, file, moduleKind, locals, exports, stars: [], assigned: undefined };
 }
 
+/** A name in `export { }` or `export default`. */
+type Listed = [name: string, target: Redirect, isType?: boolean];
+
 const EXPLICIT_EXPORTS =
   /^(?:ExportNamedDeclaration|ExportAllDeclaration|ExportDefaultExpression|TsExportAssignment)$/;
 
@@ -48,7 +51,7 @@ export function readStatements(
   // TypeScript exports all of an ambient block, unless it lists its exports.
   const exportsAll =
     scope.kind === 'global' || (isAmbient && !statements.some(({ type }) => EXPLICIT_EXPORTS.test(type)));
-  const listed: [string, Redirect][] = [];
+  const listed: Listed[] = [];
   for (const statement of statements) {
     const node: Node = statement.declaration ?? statement.decl ?? statement;
     if (readLink(statement, context, listed, findings)) continue;
@@ -58,21 +61,22 @@ export function readStatements(
       else if (statement.declaration || exportsAll) addExport(scope, declaration.name, declaration);
     }
   }
-  for (const [name, redirect] of listed) {
+  for (const [name, redirect, isType] of listed) {
     const bindings = redirect.path.length === 1 ? scope.locals.get(redirect.path[0]!) : undefined;
     // A block's `export { a }` of something declared further out must not find itself.
     const outward = name === redirect.path[0] ? { ...redirect, scope: scope.parent ?? scope } : redirect;
-    for (const binding of bindings ?? [outward]) addExport(scope, name, binding);
+    for (const binding of bindings ?? [outward]) addExport(scope, name, binding, isType);
   }
 }
 
-function addExport(scope: Scope, name: string, binding: Binding): void {
+/** What is exported as a type cannot be imported at run time. */
+function addExport(scope: Scope, name: string, binding: Binding, isType = false): void {
   append(scope.exports, name, binding);
-  if (isDeclaration(binding)) binding.exportName ??= name;
+  if (isDeclaration(binding) && !isType) binding.exportName ??= name;
 }
 
 /** Reads an import, or an export that declares nothing. False for any other statement. */
-function readLink(node: Node, context: Context, listed: [string, Redirect][], findings: Findings): boolean {
+function readLink(node: Node, context: Context, listed: Listed[], findings: Findings): boolean {
   const { scope } = context;
   const redirect = (name: Node): Redirect | undefined => {
     const path = pathOf(name);
@@ -114,10 +118,10 @@ function readLink(node: Node, context: Context, listed: [string, Redirect][], fi
       scope.stars.push(link('*'));
       return true;
     case 'ExportNamedDeclaration':
-      for (const { name, orig, exported } of node.specifiers) {
+      for (const { name, orig, exported, isTypeOnly } of node.specifiers) {
         const as: string = (name ?? exported ?? orig).value;
         if (site) addExport(scope, as, link(orig?.value ?? '*'));
-        else listed.push([as, redirect(orig)!]);
+        else listed.push([as, redirect(orig)!, node.typeOnly || isTypeOnly]);
       }
       return true;
     case 'ExportDefaultExpression': {
