@@ -20,7 +20,7 @@ export class Argument {
 
   /** Whether it names something in a package that is not installed. */
   get isUninstalled(): boolean {
-    return this.value instanceof RuntimeValue && this.value.missingModule !== undefined;
+    return this.value instanceof RuntimeValue && this.value.missingModule?.expected === 'package';
   }
 
   /** Undefined when the argument is left out. */

@@ -10,6 +10,7 @@ import type {
   Module,
   Parameter,
 } from '../source/model.js';
+import { helpForImport } from '../source/names/entity.js';
 import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { outermost, type Annotations, type Applied } from './annotations.js';
@@ -63,11 +64,21 @@ class PlacementChecker {
 
   checkClass(declaration: ClassDeclaration): void {
     this.#checkTargets(this.reader.on(declaration), 'class');
+    if (this.reader.on(declaration).direct.length === 0)
+      declaration.decorators.forEach((site) => this.#checkAliased(site));
     for (const parameter of declaration.constructorParameters ?? []) {
       this.#checkTargets(this.reader.on(parameter), 'parameter');
     }
     for (const member of declaration.members) this.#checkMember(member);
     if (!declaration.constructorParameters) declaration.members.forEach((member) => this.#checkUnset(member));
+  }
+
+  /** Behind an alias of the bundler's there may be a stereotype, whose class would then be passed over. */
+  #checkAliased({ expression, location }: DecoratorSite): void {
+    const broken = quietly(() => this.sources.brokenImport(expression));
+    if (broken?.expected !== 'alias') return;
+    const message = `'${broken.specifier}' cannot be followed, so this decorator is taken for someone else's`;
+    this.problems.report(warning('idle-decorator', location, message, { help: helpForImport(broken) }));
   }
 
   /** A marker type on a field looks like an injection, and is one only with `@Autowired`. */

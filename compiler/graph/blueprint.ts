@@ -138,9 +138,15 @@ function inject(
     return readInjection({ ...pointOf(toolkit, owner, place), role, optional });
   } catch (thrown) {
     // An optional dependency on a package that is not installed is simply not there.
-    if (optional && thrown instanceof UninstalledError) return ABSENT;
+    if (thrown instanceof UninstalledError && (optional || allowsUndefined(place.type))) return ABSENT;
     throw thrown;
   }
+}
+
+function allowsUndefined(type: Parameter['type']): boolean {
+  return (
+    type?.kind === 'union' && type.members.some((own) => own.kind === 'keyword' && own.name === 'undefined')
+  );
 }
 
 function injectGiven(

@@ -8,9 +8,10 @@ import { classValue, type Target } from '../definitions/target.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Location, Note } from '../diagnostics/diagnostic.js';
 import type { Definition } from '../definitions/definition.js';
+import { relativePath } from '../paths.js';
 import type { ClassDeclaration } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
-import { isClassType, type Type } from '../source/type.js';
+import { isClassType, type NamedType, type Type } from '../source/type.js';
 import type { Chooser } from './chooser.js';
 import type { Query, TypeQuery } from './need.js';
 
@@ -38,7 +39,7 @@ export function findNearMisses(
       })),
     ...(query.kind === 'type'
       ? [
-          ...similarBeans(chooser, query),
+          ...similarBeans(toolkit, chooser, query),
           ...unregisteredClasses(toolkit, journal, chooser, query.type),
           ...unregisteredMethods(toolkit, journal, chooser, query),
         ]
@@ -109,7 +110,7 @@ export function wouldMeet(definition: Definition, query: Query): boolean {
   );
 }
 
-function similarBeans(chooser: Chooser, { type }: TypeQuery): NearMiss[] {
+function similarBeans({ sources }: Toolkit, chooser: Chooser, { type }: TypeQuery): NearMiss[] {
   const related = chooser.relatedTo(type);
   return chooser.beans.flatMap((bean) => {
     const { label, location, types } = bean.definition;
@@ -127,9 +128,15 @@ function similarBeans(chooser: Chooser, { type }: TypeQuery): NearMiss[] {
         own.kind === 'named' && type.kind === 'named' && own.declaration.name === type.declaration.name,
     );
     if (!namesake) return [];
-    return related.includes(bean)
-      ? miss(`is a ${namesake.text}`)
-      : miss(`is another ${namesake.text}, declared elsewhere`, 'import the same type on both sides');
+    if (related.includes(bean)) return miss(`is a ${namesake.text}`);
+    const [own, wanted] = [namesake, type].map((each) => {
+      const { location } = (each as NamedType).declaration as { location?: Location };
+      return location ? `that of ${relativePath(sources.root, location.file)}` : "the host's";
+    });
+    return miss(
+      `is another ${namesake.text}: ${own}, and not ${wanted}`,
+      'import the same type on both sides',
+    );
   });
 }
 
@@ -184,6 +191,17 @@ function unregisteredMethods(
 }
 
 function similarNames(chooser: Chooser, name: string): NearMiss[] {
+  const renamed = chooser.beans.filter(({ definition }) => definition.name === name);
+  if (renamed.length > 0) {
+    return renamed.map(({ name: own, definition: { label, location } }) => {
+      return {
+        label,
+        location,
+        why: `is named '${own}', since another class has its name`,
+        remedy: `write '${own}'`,
+      };
+    });
+  }
   const nearest =
     chooser.beans.length > 0
       ? closest(

@@ -82,6 +82,11 @@ export class AnnotationUse {
 }
 
 export interface BrokenImport {
+  /**
+   * What the specifier was meant to lead to. Only a `package` can be absent on purpose. An `alias` is no
+   * package's name and none of tsconfig's, so it may be one that only the bundler knows.
+   */
+  readonly expected?: 'file' | 'alias' | 'package';
   readonly specifier: string;
   /** Of the specifier. */
   readonly location: Location;

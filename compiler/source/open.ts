@@ -78,6 +78,11 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
     read: (file) => modules.read(file),
     codeUnder: (folder, outDir) => modules.codeUnder(folder, outDir),
     resolveImport: (specifier, importer) => modules.target(specifier, importer),
+    isTypedBySource(specifier, importer) {
+      const meaning = modules.meaning(specifier, importer);
+      const isSource = meaning.kind === 'module' && modules.load(meaning.file).kind === 'source';
+      return isSource && modules.target(specifier, importer).kind === 'external';
+    },
     qualifiedName: (declaration) => qualifiedName(declaration as ClassSyntax, root, modules),
     portablePath(file) {
       const owner = modules.folders.packageOf(path.dirname(file));
@@ -154,8 +159,7 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
     brokenImport(expression) {
       const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;
       const entity = name && principal(unalias(names, reach(names, name).found), 'value');
-      if (entity?.kind !== 'missing' || entity.cause !== 'module') return undefined;
-      return { specifier: entity.specifier, location: entity.location };
+      return entity?.kind === 'missing' && entity.cause === 'module' ? entity : undefined;
     },
   };
 }

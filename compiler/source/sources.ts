@@ -35,6 +35,8 @@ export interface Sources {
   codeUnder(folder: string, outDir: string | undefined): Listing;
   /** Where an import leads at run time. A file of a `--lib` package is a `module`; other packages' are not. */
   resolveImport(specifier: string, importer: string): ImportTarget;
+  /** Whether the import runs JavaScript, and takes its types from TypeScript source in place of declarations. */
+  isTypedBySource(specifier: string, importer: string): boolean;
   /** `path/from/root#Class`, or `package#Class` for a class that comes from a package. */
   qualifiedName(declaration: ClassDeclaration): string;
   /** The path from the root, or else from the name of the file's package, wherever that is installed. */

@@ -80,7 +80,7 @@ describe('a near miss', () => {
     [
       'Db',
       'class Db {}',
-      'Db (src/db.ts:1) is another Db, declared elsewhere',
+      'Db (src/db.ts:1) is another Db: that of src/db.ts, and not that of src/main.ts',
       { 'src/db.ts': '@Service() class Db {}' },
     ],
   ])('for %s in: %s', (type, declarations, note, files) => {

@@ -8,6 +8,7 @@ import type { Collected } from '../collect.js';
 import { displayName } from '../names.js';
 import { isComponent } from '../scan/scanner.js';
 import type { Toolkit } from '../toolkit.js';
+import { findMisbuiltPackages } from './packages.js';
 import { lineageOf, Standings, type Standing } from './standing.js';
 
 /** On a class, these describe its own registration and pass to no subclass. */
@@ -22,10 +23,14 @@ export function findIdleDecorators(
   modules: Iterable<Module>,
   outcomes: readonly Collected[],
 ): Diagnostic[] {
-  const all = [...modules].filter(({ kind }) => kind === 'source').flatMap((module) => module.classes);
+  const compiled = [...modules].filter(({ kind }) => kind === 'source');
+  const all = compiled.flatMap((module) => module.classes);
   const suspects = all.filter((own) => isSuspect(toolkit, own));
-  const mixed = all.flatMap((own) => lostInMixins(toolkit, own));
-  if (suspects.length === 0) return mixed;
+  const lost = [
+    ...all.flatMap((own) => lostInMixins(toolkit, own)),
+    ...findMisbuiltPackages(toolkit, compiled, outcomes),
+  ];
+  if (suspects.length === 0) return lost;
 
   const standings = new Standings(toolkit, all, outcomes);
   const extended = new Set(all.flatMap((own) => (own.parent ? lineageOf(toolkit, own).slice(1) : [])));
@@ -36,7 +41,7 @@ export function findIdleDecorators(
       if (standing === 'none' && declaration.abstract && !extended.has(declaration)) return [];
       return idleIn(toolkit, declaration, standing) ?? [];
     })
-    .concat(mixed);
+    .concat(lost);
 }
 
 /** Another package of the workspace is a library, whose classes are there for other applications too. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isBuiltin, type Annotations, type Applied } from '../../annotations/annotations.js';
 import { argumentOf, type Argument } from '../../annotations/argument.js';
-import { fail, warning, type Location } from '../../diagnostics/diagnostic.js';
+import { fail, warning, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
 import type { Problems } from '../../diagnostics/problems.js';
 import type { Libraries } from '../../library/model.js';
 import { remember } from '../../memo.js';
@@ -112,6 +112,7 @@ export class Scanner {
       const files = found.filter((file) => this.#canMatter(file, rules.include.length > 0));
       this.tools.sources.preload(files);
       for (const file of files) this.#scanFile(file, rules, scan);
+      for (const diagnostic of findShadowed(found, scan.hits)) this.tools.problems.report(diagnostic);
       return scan;
     });
   }
@@ -222,6 +223,21 @@ export class Scanner {
       `${nameGenerator.name} gave no name for ${view.name}`,
     );
   }
+}
+
+/** A bundler may take `./a.js` for what `tsc` once wrote beside `a.ts`, while the wiring imports the source. */
+function findShadowed(files: readonly string[], hits: readonly Hit[]): Diagnostic[] {
+  const scripts = new Set(files.filter((file) => file.endsWith('js')));
+  if (scripts.size === 0) return [];
+  return hits.flatMap(({ value: { declaration } }) => {
+    const { location } = declaration;
+    const script = location.file.replace(/\.([cm]?)tsx?$/, '.$1js');
+    if (script === location.file || !scripts.delete(script)) return [];
+    const message = `${path.basename(script)} lies beside this file, and imports may get its classes in place of these`;
+    return warning('misbuilt-package', location, message, {
+      help: 'delete it, and set noEmit or outDir in tsconfig.json',
+    });
+  });
 }
 
 export function isComponent(annotations: Annotations): boolean {

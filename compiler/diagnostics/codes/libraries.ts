@@ -1,4 +1,10 @@
 export const libraryCodes = {
+  'misbuilt-package': {
+    meaning:
+      "A warning: a bean's package, or a compiled file beside its source, makes the bundle run other code than the build has read.",
+    remedy:
+      'Build the package with `aot-build --lib` or point it wholly at its source; delete the compiled file.',
+  },
   'invalid-manifest': {
     meaning: "A package's manifest is missing, damaged, or written by a newer prewire.",
     remedy: 'Reinstall or rebuild the package, or upgrade prewire.',

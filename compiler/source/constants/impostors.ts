@@ -2,6 +2,7 @@
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { AnnotationUse, type Annotation, type Constant, type ValueReference } from '../constant.js';
 import { remember } from '../../memo.js';
+import type { Binding } from '../declarations.js';
 import type { DecoratorSite } from '../model.js';
 import { firstName } from '../modules/packages.js';
 import type { Sources } from '../sources.js';
@@ -23,12 +24,25 @@ export class Impostors {
   refuse({ expression, location }: DecoratorSite): void {
     if (this.sources.module(location.file).kind !== 'source') return;
     const broken = this.sources.brokenImport(expression);
-    if (broken && /^[.#]/.test(broken.specifier)) {
+    if (broken?.expected === 'file') {
       fail('unresolved-import', broken.location, `cannot find '${broken.specifier}'`);
     }
+    this.#refuseUnimported(expression, location);
     const call = this.sources.evaluate(asCall(expression));
     if (call instanceof UnknownCall) this.#refuseWrapper(call, expression, location);
     this.#refuseBuried(expression, location);
+  }
+
+  /** The class would be no bean, so its file would never run, and nothing else would show the mistake. */
+  #refuseUnimported(expression: ExpressionSyntax, location: Location): void {
+    const first = firstName(expression);
+    const name = first?.path[0];
+    const binding = name === undefined ? undefined : first!.scope.locals.get(name)?.[0];
+    if (!name || (binding && !isRequired(binding))) return;
+    if (!this.sources.hasExport('prewire', name, location.file)) return;
+    fail('unresolved-import', location, `${name} is not imported`, {
+      help: `write import { ${name} } from 'prewire'`,
+    });
   }
 
   /** One of ours that is chosen at run time, or handed to someone else's decorator. */
@@ -92,6 +106,14 @@ export class Impostors {
     if (this.sources.module(file).kind !== 'source') return [];
     return this.#mentions.namesIn(file, name).map((callee) => this.sources.evaluate(asCall(callee)));
   }
+}
+
+/** `const { Service } = require('prewire')`, which the build does not follow. */
+function isRequired(binding: Binding): boolean {
+  const source =
+    binding.kind === 'variable' && binding.value?.kind === 'member' ? binding.value.object : undefined;
+  const [specifier] = source?.kind === 'call' ? source.args : [];
+  return specifier?.kind === 'literal' && specifier.value === 'prewire';
 }
 
 function operandsOf(expression: ExpressionSyntax): readonly ExpressionSyntax[] {

@@ -2,6 +2,7 @@
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { RuntimeValue, type Constant } from '../constant.js';
 import { limits } from '../limits.js';
+import { helpForImport } from '../names/entity.js';
 import type { Type } from '../type.js';
 
 export type ConstantRecord = { readonly [key: string]: Constant };
@@ -54,7 +55,7 @@ export function refuseBrokenImport(value: RuntimeValue): void {
   }
   if (!value.missingModule) return;
   const { specifier, location } = value.missingModule;
-  const help = /^[./#]/.test(specifier) ? undefined : 'install the package, or correct the import';
+  const help = helpForImport(value.missingModule);
   fail('unresolved-import', location, `cannot find '${specifier}'`, { help });
 }
 

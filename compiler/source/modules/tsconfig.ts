@@ -10,9 +10,11 @@ import { readText } from '../read.js';
 export interface Tsconfig {
   /** The packages that `compilerOptions.types` names, here or in a file that this extends or refers to. */
   readonly types: readonly string[];
+  /** The keys of `compilerOptions.paths`, from the same files. */
+  readonly aliases: readonly string[];
 }
 
-const EMPTY: Tsconfig = { types: [] };
+const EMPTY: Tsconfig = { types: [], aliases: [] };
 
 export class Tsconfigs {
   readonly files = new Set<string>();
@@ -38,6 +40,14 @@ export class Tsconfigs {
     checkShape(file, tree);
 
     const types = strings(find(tree, 'compilerOptions', 'types')).map((node): string => node.value);
+    const entries = find(tree, 'compilerOptions', 'paths')?.children ?? [];
+    const aliases = entries
+      .flatMap((entry) => strings(entry.children?.[0]))
+      .map((node): string => node.value);
+    const add = (other: Tsconfig): void => {
+      types.push(...other.types);
+      aliases.push(...other.aliases);
+    };
     for (const node of strings(find(tree, 'extends'))) {
       const base = this.#locate(node.value, path.dirname(file));
       if (!base)
@@ -49,20 +59,20 @@ export class Tsconfigs {
         );
       if (base === file || extending.includes(base))
         invalid(file, node, 'these files extend each other in a circle');
-      types.push(...this.#read(base, [...extending, file]).types);
+      add(this.#read(base, [...extending, file]));
     }
     // Projects may refer to each other.
-    this.#byFile.set(file, { types });
+    this.#byFile.set(file, { types, aliases });
     try {
-      types.push(...this.#referenced(file, tree));
+      this.#referenced(file, tree).forEach(add);
     } catch (thrown) {
       this.#byFile.delete(file);
       throw thrown;
     }
-    return { types };
+    return { types, aliases };
   }
 
-  #referenced(file: string, tree: Node): string[] {
+  #referenced(file: string, tree: Node): Tsconfig[] {
     const paths = (find(tree, 'references')?.children ?? []).flatMap((reference) =>
       strings(find(reference, 'path')),
     );
@@ -70,7 +80,7 @@ export class Tsconfigs {
       const target = path.resolve(path.dirname(file), node.value);
       const project = [target, path.join(target, 'tsconfig.json')].find(isFile);
       if (!project) invalid(file, node, `cannot find the project '${node.value}'`, 'correct the path');
-      return this.#read(project, []).types;
+      return this.#read(project, []);
     });
   }
 

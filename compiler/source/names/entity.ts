@@ -1,6 +1,5 @@
 /** What a name leads to once imports and exports are followed. */
-import type { Location } from '../../diagnostics/diagnostic.js';
-import type { ValueReference } from '../constant.js';
+import type { BrokenImport, ValueReference } from '../constant.js';
 import type { Declaration, Scope } from '../declarations.js';
 
 export type Entity = Declaration | ModuleEntity | External | Missing;
@@ -19,12 +18,10 @@ export interface External {
 }
 
 /** The place where the trail ends. */
-export interface Missing {
+export interface Missing extends BrokenImport {
   readonly kind: 'missing';
   readonly cause: 'module' | 'export' | 'cycle';
-  readonly specifier: string;
   readonly name: string;
-  readonly location: Location;
 }
 
 export type PackageReference = ValueReference & { readonly kind: 'package' };
@@ -85,4 +82,12 @@ export function externalMember(parent: External, name: string): External {
 export function explain({ cause, specifier, name }: Missing): string {
   if (cause === 'module') return `'${specifier}' cannot be found`;
   return cause === 'export' ? `'${specifier}' exports no ${name}` : `${name} is re-exported in a circle`;
+}
+
+export function helpForImport({ expected }: BrokenImport): string {
+  if (expected === 'alias')
+    return "correct the path, or add this alias to `paths` in tsconfig.json; a bundler's own aliases are not read";
+  return expected === 'package'
+    ? 'install the package, or correct the import'
+    : 'correct the path of the import';
 }

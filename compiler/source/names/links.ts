@@ -1,7 +1,9 @@
 /** One step along an import: to the module, and to the bindings that it exports under a name. */
+import path from 'node:path';
 import type { Binding, Import, Scope } from '../declarations.js';
 import { remember } from '../../memo.js';
 import { isAugmentation, type Ambient } from '../modules/ambient.js';
+import { isInstalled } from '../modules/folders.js';
 import type { Modules } from '../modules/modules.js';
 import { isDeclarationFile } from '../parse.js';
 import { untypedModule, type External, type Missing, type ModuleEntity } from './entity.js';
@@ -36,7 +38,21 @@ export class Links implements StarTargets {
       return remember(this.#entities, `module:${specifier}`, () => ({ kind: 'module', scopes }));
     if (meaning.kind === 'untyped') return untypedModule(meaning.id, specifier);
     if (meaning.kind === 'module' || blocks.length > 0) return untypedModule(specifier, specifier);
-    return { kind: 'missing', cause: 'module', specifier, name, location };
+    const expected = this.#expected(specifier, location.file);
+    return { kind: 'missing', cause: 'module', specifier, name, location, expected };
+  }
+
+  #expected(specifier: string, importer: string): Missing['expected'] {
+    const aliases = isInstalled(importer)
+      ? []
+      : this.#modules.tsconfigs.nearest(path.dirname(importer)).aliases;
+    // A bare `*` takes packages too.
+    const matches = (alias: string): boolean =>
+      alias.includes('*')
+        ? alias[0] !== '*' && specifier.startsWith(alias.split('*')[0]!)
+        : specifier === alias;
+    if (/^[./#]/.test(specifier) || aliases.some(matches)) return 'file';
+    return /^(?:@\/|[~$])/.test(specifier) ? 'alias' : 'package';
   }
 
   /** Written in the module, or passed on by `export *`. */

@@ -1,21 +1,20 @@
 /** Why a name is no type, and what to do about it. */
 import { DiagnosticError, error, fail, UninstalledError } from '../../diagnostics/diagnostic.js';
-import { explain, principal, type Found } from '../names/entity.js';
+import { explain, helpForImport, principal, type Found } from '../names/entity.js';
 import type { Name } from '../syntax.js';
 
 export function failToResolve({ path, from, location }: Name, found: Found): never {
   const name = [...(from === undefined ? [] : [`import('${from}')`]), ...path].join('.');
   const entity = principal(found, 'type');
   if (entity?.kind === 'missing') {
-    const isPackage = !/^[./#]/.test(entity.specifier);
     const help = {
-      module: helpForModule(entity.specifier, isPackage),
+      module: helpForImport(entity),
       export: 'export it there, or correct the import',
       cycle: 'export it from the module that declares it',
     }[entity.cause];
     const notes = entity.location.end > 0 ? [{ text: 'imported at {at}', location: entity.location }] : [];
     const message = `cannot follow the type ${name}: ${explain(entity)}`;
-    const Failure = isPackage && entity.cause === 'module' ? UninstalledError : DiagnosticError;
+    const Failure = entity.expected === 'package' ? UninstalledError : DiagnosticError;
     const diagnostic = error('unresolvable-type', location, message, { notes, help });
     const isBroken = entity.cause === 'module' && notes.length > 0;
     throw new Failure(isBroken ? { ...diagnostic, cause: entity.location } : diagnostic);
@@ -29,13 +28,6 @@ export function failToResolve({ path, from, location }: Name, found: Found): nev
   return fail('unresolvable-type', location, `cannot find the type ${name}`, {
     help: 'import it or declare it; a global type needs its declaration file in the project, or its package installed',
   });
-}
-
-function helpForModule(specifier: string, isPackage: boolean): string {
-  // No package's name starts like `@/`, `~/` or `$lib`.
-  if (/^(?:@\/|[~$])/.test(specifier))
-    return "correct the path, or add this alias to `paths` in tsconfig.json; a bundler's own aliases are not read";
-  return isPackage ? 'install the package, or correct the import' : 'correct the path of the import';
 }
 
 function isValue({ kind }: Found['entities'][number]): boolean {

@@ -1,0 +1,71 @@
+/** Warns of beans from packages that are set up so that the build and the bundle see different code. */
+import path from 'node:path';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { ClassDeclaration, Module } from '../../source/model.js';
+import type { Sources } from '../../source/sources.js';
+import type { Collected } from '../collect.js';
+import type { Toolkit } from '../toolkit.js';
+import { lineageOf } from './standing.js';
+
+const IMPORTS_PREWIRE = /(?:from|require\()\s*["']prewire["']/;
+/** What tsc, swc and esbuild make of decorators, in either dialect. */
+const LOWERED = /__decorate|__esDecorate|_ts_decorate|_apply_decs/;
+
+export function findMisbuiltPackages(
+  toolkit: Toolkit,
+  modules: readonly Module[],
+  outcomes: readonly Collected[],
+): Diagnostic[] {
+  const { sources } = toolkit;
+  // Asking for the package of every bean would be slow, and an application's own are nearly all here.
+  const ownFolder = path.join(sources.root, 'src') + path.sep;
+  const workspace = new Set<string>();
+  /** Each class that may come from a package, with the class that brings it in. */
+  const foreign = new Map<ClassDeclaration, ClassDeclaration>();
+  for (const { entries } of outcomes) {
+    for (const { definition, via } of entries) {
+      if (definition.origin.kind !== 'class') continue;
+      const { declaration } = definition.origin.type;
+      const { file } = declaration.location;
+      if (!definition.packaged && !file.startsWith(ownFolder))
+        workspace.add(packageIn(sources.portablePath(file)));
+      if (definition.packaged) foreign.set(declaration, via.by);
+      else if (declaration.parent) foreign.set(lineageOf(toolkit, declaration).at(-1)!, declaration);
+    }
+  }
+  return [
+    ...[...foreign].flatMap(([declaration, user]) => uncompiled(sources, declaration, user) ?? []),
+    ...(workspace.size > 0 ? modules.flatMap((module) => split(sources, module, workspace)) : []),
+  ];
+}
+
+function uncompiled(
+  sources: Sources,
+  { name, location }: ClassDeclaration,
+  user: ClassDeclaration,
+): Diagnostic | undefined {
+  const script = location.file.replace(/\.d\.([cm]?)ts$/, '.$1js');
+  const code = script === location.file ? undefined : sources.textOf(script);
+  if (!code || !IMPORTS_PREWIRE.test(code) || !LOWERED.test(code)) return undefined;
+  const message = `prewire's decorators in ${name} have no effect, since its package was built without a manifest`;
+  return warning('misbuilt-package', user.location, message, {
+    notes: [{ text: `${name} is declared at {at}`, location }],
+    help: 'build the package with aot-build --lib, or point its exports at its TypeScript source',
+  });
+}
+
+/** The wiring imports a class from the source that declares it, and other code would get the package's build of it. */
+function split(sources: Sources, { imports, file }: Module, packages: ReadonlySet<string>): Diagnostic[] {
+  return imports.flatMap(({ specifier, kind, location }) => {
+    if (kind === 'type' || !packages.has(packageIn(specifier)) || !sources.isTypedBySource(specifier, file))
+      return [];
+    const message = `'${specifier}' runs its built JavaScript, and its beans are made from its source, so each class exists twice`;
+    return warning('misbuilt-package', location, message, {
+      help: 'point both main and types of the package at its TypeScript source, or build it with aot-build --lib',
+    });
+  });
+}
+
+function packageIn(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
