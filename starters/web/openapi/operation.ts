@@ -136,8 +136,11 @@ function successesOf(
   const hasOwnStatus = members.some((type) => isA(type, 'Response') || isA(type, ResponseEntity));
   const code = status ?? (hasOwnStatus ? '2XX' : 200);
   // A union that needs no taking apart keeps its name.
-  const isWhole = result && !hasOwnStatus && members.length === alternatives.length;
-  const all = (isWhole ? [result] : members.flatMap(bodiesOf)).map((type) => shapes.of(type));
+  const isWhole =
+    result && !hasOwnStatus && members.length === alternatives.length && !members.some(isStreamed);
+  const all = (isWhole ? [result] : members.flatMap(bodiesOf)).map((type): Shape =>
+    isStreamed(type) ? { kind: 'stream', text: type.text } : shapes.of(type),
+  );
   const filled = all.filter((shape) => shape.kind !== 'union' || shape.members.length > 0 || shape.hasNull);
   const mayBeEmpty = all.some((shape) => shape.kind === 'union' && shape.hasUndefined);
   const empty = mayBeEmpty && !hasOwnStatus && { [status ?? 204]: { description: returns ?? 'No content' } };
@@ -154,6 +157,12 @@ function successesOf(
 
 function isA(type: TypeInfo, wanted: Class | string): boolean {
   return type.kind === 'object' && type.is(wanted);
+}
+
+const STREAMED = ['AsyncIterable', 'AsyncIterableIterator', 'AsyncGenerator', 'node:stream#Readable'];
+
+function isStreamed(type: TypeInfo): boolean {
+  return STREAMED.some((name) => isA(type, name));
 }
 
 function bodiesOf(type: TypeInfo): readonly TypeInfo[] {

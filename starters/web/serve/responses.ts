@@ -1,8 +1,8 @@
 /** A method's result as a response. */
 import { ResponseEntity } from '../api/entity.js';
-import { ResponseStatusError } from '../api/errors.js';
 import type { Answer, PlainResponse } from '../hosts/dispatcher.js';
 import type { Reply } from './route-table.js';
+import { toStream } from './streams.js';
 
 // Plain objects, which Node's adapter writes without making a `Headers`.
 const JSON_TYPE = { 'content-type': 'application/json' };
@@ -12,7 +12,7 @@ const BYTES_TYPE = { 'content-type': 'application/octet-stream' };
 export function toAnswer(result: unknown, { status, produces }: Reply): Answer {
   if (result === undefined) return plain(status ?? 204, undefined, null);
   if (typeof result === 'object' && result !== null && result.constructor !== Object) {
-    if (result instanceof ResponseStatusError) throw result;
+    if (result instanceof Error) throw result;
     if (result instanceof ResponseEntity) return fromEntity(result, { status, produces });
     // Asked in this order, Node need not load the class.
     if ('bodyUsed' in result && result instanceof Response) return result;
@@ -20,11 +20,18 @@ export function toAnswer(result: unknown, { status, produces }: Reply): Answer {
       const type = produces ?? (result instanceof Blob && result.type);
       return new Response(result, { status, headers: type ? { 'content-type': type } : BYTES_TYPE });
     }
+    if (Symbol.asyncIterator in result)
+      return toAnswer(toStream(result as AsyncIterable<unknown>), { status, produces });
   }
   if (status === 204 || status === 205 || status === 304) return plain(status, undefined, null);
   const isText = typeof result === 'string';
-  const headers = produces ? { 'content-type': produces } : isText ? TEXT_TYPE : JSON_TYPE;
+  const headers = produces ? { 'content-type': withCharset(produces) } : isText ? TEXT_TYPE : JSON_TYPE;
   return plain(status ?? 200, headers, isText ? result : toJson(result));
+}
+
+/** A browser would read such text as Windows-1252. */
+function withCharset(type: string): string {
+  return /^text\/[^;]+$/.test(type) ? `${type}; charset=UTF-8` : type;
 }
 
 function plain(status: number, headers: PlainResponse['headers'], text: string | null): PlainResponse {

@@ -137,7 +137,7 @@ const bodies = () => [
     json({ email: 'taken@shop.example', addresses: [{ city: '' }] }),
     invalid('body addresses[0].city: Too small', 'body email: is taken'),
   ],
-  ['/notes', post('é', {}), ok('# é', { 'content-type': 'text/markdown' })],
+  ['/notes', post('é', {}), ok('# é', { 'content-type': 'text/markdown; charset=UTF-8' })],
   ['/notes', post(Uint8Array.of(0xe9), { 'content-type': 'text/plain; charset=ISO-8859-1' }), ok('# é')],
   ['/notes', post('a', { 'content-type': 'text/plain; charset=nonsense' }), problem(415)],
   ['/bytes', post(Uint8Array.of(0, 0xff, 0x80), {}), ok([0x80, 0xff, 0])],
