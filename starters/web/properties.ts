@@ -1,6 +1,6 @@
 import { ConfigurationProperties, type DataSize, type Duration } from 'prewire';
 
-@ConfigurationProperties('prewire.web')
+@ConfigurationProperties('web')
 export class WebProperties {
   /** The largest body that a request may have. */
   maxBodySize: DataSize = 1_048_576;
