@@ -66,6 +66,11 @@ function adapter(
       return absent === 'null' ? null : undefined;
     }
     if (!type || typeof value === type) return value;
+    if (Array.isArray(value))
+      throw unexpected(
+        method,
+        `the column '${column}' is an array, where one ${type} is declared. Make it a field of a row, of the type ${type}[].`,
+      );
     const converted = convert(value, type);
     // The value is someone's data, so it is not shown.
     if (converted === undefined)

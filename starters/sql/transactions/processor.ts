@@ -31,7 +31,9 @@ export class TransactionalProcessor implements BeanFactoryPostProcessor {
 function transactionalMethods(type: ClassInfo, context: BuildContext): Map<string, TransactionOptions> {
   const found = new Map<string, TransactionOptions>();
   const ofClass = type.argumentsOf(Transactional);
-  for (const method of ofClass ? type.methods() : type.methods(Transactional)) {
+  // An override without the annotation keeps its parent's.
+  const marked = new Map(type.methods(Transactional).map((method) => [method.name, method]));
+  for (const method of ofClass ? type.methods().map((own) => marked.get(own.name) ?? own) : marked.values()) {
     const own = method.argumentsOf(Transactional);
     const applies = own ? check(method, context) : isCoveredByClass(method, context);
     if (applies) found.set(method.name, (own ?? ofClass)?.[0] ?? {});
