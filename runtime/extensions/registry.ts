@@ -59,6 +59,8 @@ export interface BeanQuery {
   readonly classAnnotation?: (...args: never) => Decorator;
   /** Any of these, on any of its methods. */
   readonly methodAnnotations?: readonly ((...args: never) => Decorator)[];
+  /** The name of an instance method that it has. */
+  readonly method?: string;
 }
 
 export interface RegisterOptions {

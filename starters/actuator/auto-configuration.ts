@@ -38,7 +38,10 @@ export class ActuatorAutoConfiguration {}
 @Import(HealthEndpoint)
 export class HealthAutoConfiguration {
   @Bean()
-  static healthChecks(indicators: Map<string, HealthIndicator>, properties: HealthProperties): HealthChecks {
+  static actuatorHealthChecks(
+    indicators: Map<string, HealthIndicator>,
+    properties: HealthProperties,
+  ): HealthChecks {
     return new HealthChecks(indicators, properties.timeout);
   }
 

@@ -1,4 +1,4 @@
-/** Runs in the build: writes down what the exposed endpoints tell of it. */
+/** Runs in the build: checks the actuator's settings, and writes down what the exposed endpoints tell of it. */
 import { ConfigurationProperties, Order } from 'prewire';
 import type { BeanFactoryPostProcessor, BeanInfo, BeanRegistry, BuildContext } from 'prewire/build';
 import { EnableActuator } from './annotations.js';
@@ -11,6 +11,8 @@ import { ENDPOINTS, EXPOSURE, listed } from './exposure.js';
 export class ActuatorReports implements BeanFactoryPostProcessor {
   postProcess(registry: BeanRegistry, context: BuildContext): void {
     checkExposure(registry, context);
+    checkPort(registry, context);
+    checkIndicators(registry, context);
     const names = registry.names();
     const isExposed = (id: string): boolean => names.includes(`${id}ActuatorEndpoint`);
     if (isExposed('beans')) registry.register(ActuatorBeanList, { args: [registry.describeBeans()] });
@@ -35,6 +37,28 @@ function checkExposure(registry: BeanRegistry, context: BuildContext): void {
         help: `the endpoints are ${ENDPOINTS.join(', ')}, and * stands for all`,
       });
     }
+  }
+}
+
+/** In Spring Boot this key keeps the endpoints from the public. Reading it here also refuses it at start. */
+function checkPort(registry: BeanRegistry, context: BuildContext): void {
+  if (!context.environment.get('management.server.port')) return;
+  context.error(registry.beans({ annotation: EnableActuator })[0]!.declaration, {
+    code: 'unsupported-property',
+    message: "management.server.port is set, but the endpoints are always on the application's own port",
+    help: 'remove it, and guard the endpoints with a WebFilter or at your proxy',
+  });
+}
+
+/** TypeScript takes a class for an indicator by its shape, and health would be up without it. */
+function checkIndicators(registry: BeanRegistry, context: BuildContext): void {
+  for (const { type, class: own } of registry.beans({ method: 'health' })) {
+    if (!own!.name.endsWith('HealthIndicator') || type.is('prewire/actuator#HealthIndicator')) continue;
+    context.warn(own!, {
+      code: 'idle-health-indicator',
+      message: `${own!.name} is never asked, since it is not declared as a HealthIndicator`,
+      help: `write \`class ${own!.name} implements HealthIndicator\``,
+    });
   }
 }
 

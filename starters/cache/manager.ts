@@ -2,7 +2,7 @@
 import type { Logger } from '../logging/logger.js';
 import { keyOfArguments } from './keys.js';
 import { checkProperties, settingsFinder, type CacheProperties, type CacheSettings } from './properties.js';
-import type { Caches, CacheStore } from './store.js';
+import type { CacheStore } from './store.js';
 import type { TransactionWatcher, WatchedTransaction } from './transactions.js';
 
 export interface Lookup {
@@ -27,7 +27,7 @@ const PATIENCE = 60_000;
 /** One failure of a cache is logged in this many milliseconds. */
 const QUIET_TIME = 60_000;
 
-export class CacheManager implements Caches {
+export class CacheManager {
   readonly #store: CacheStore;
   readonly #defaultTtl: number | undefined;
   readonly #settingsOf: (cache: string) => CacheSettings;

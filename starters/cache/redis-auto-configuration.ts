@@ -21,7 +21,7 @@ export class RedisCacheAutoConfiguration {
   /** The URL is no condition, so one bundle runs with and without Redis. The client is in a chunk of its own. */
   @Bean()
   @ConditionalOnModule('ioredis')
-  static async redisOrMemoryCacheStore(properties: CacheProperties, logger?: Logger): Promise<CacheStore> {
+  static async cacheBackend(properties: CacheProperties, logger?: Logger): Promise<CacheStore> {
     if (!properties.redis.url?.trim()) return createMemoryStore(properties);
     const { connectRedis } = await import('./redis-store.js');
     return connectRedis(properties.redis, logger);

@@ -28,7 +28,7 @@ export class LoggingAutoConfiguration {
   /** For where no bean is asking, as in `lookup<Logger>(context)`. */
   @Bean()
   @ConditionalOnMissingBean()
-  static applicationLogger(factory: LoggerFactory): Logger {
+  static loggingDefaultLogger(factory: LoggerFactory): Logger {
     return factory.getLogger('application');
   }
 

@@ -33,7 +33,9 @@ export class RegistryView {
     return this.#build.registry.entries().map((entry) => entry.name);
   }
 
-  beans(query: Unchecked<'type' | 'annotation' | 'classAnnotation' | 'methodAnnotations'> = {}): BeanView[] {
+  beans(
+    query: Unchecked<'type' | 'annotation' | 'classAnnotation' | 'methodAnnotations' | 'method'> = {},
+  ): BeanView[] {
     let entries = this.#build.registry.entries();
     if (query.type !== undefined) {
       const id = this.#mirror.types.idOf(query.type) ?? '';
@@ -56,6 +58,13 @@ export class RegistryView {
       const wanted = list(query.methodAnnotations, 'methodAnnotations is an array');
       entries = entries.filter(
         ({ definition }) => methodsWith(this.#build.toolkit, classOf(definition), wanted).length > 0,
+      );
+    }
+    if (query.method !== undefined) {
+      const name = text(query.method, "a query's method is a name");
+      entries = entries.filter(
+        ({ definition }) =>
+          new Members(this.#build.toolkit, classOf(definition)).find(name)?.member.kind === 'method',
       );
     }
     return entries.map((entry) => new BeanView(this.#mirror, entry));

@@ -20,6 +20,7 @@ const PLACES = {
 export function faultOf(shape: Shape, source: Exclude<Source, 'attribute'>): Fault | undefined {
   if (source === 'body') return faultOfBody(shape);
   const hasFields = shape.kind === 'object' && (source === 'query' || source === 'form');
+  if (hasFields && needsArguments(shape)) return constructorFault(shape);
   for (const field of hasFields ? shape.fields : [{ name: '', shape }]) {
     const own = present(field.shape);
     if (isText(own.kind === 'array' ? present(own.element) : own, source)) continue;
@@ -29,6 +30,17 @@ export function faultOf(shape: Shape, source: Exclude<Source, 'attribute'>): Fau
     };
   }
   return undefined;
+}
+
+function needsArguments(shape: Shape): boolean {
+  return shape.kind === 'object' && shape.fields.some(({ isParameter }) => isParameter);
+}
+
+function constructorFault({ text }: Shape): Fault {
+  return {
+    message: `${text} declares fields in its constructor, but would be made with no arguments`,
+    help: "declare them in the class's body, or use an interface",
+  };
 }
 
 function isText(shape: Shape, source: Source): boolean {
@@ -46,6 +58,7 @@ export function rawKindOf(shape: Shape): 'string' | 'bytes' | 'blob' | 'stream' 
 function faultOfBody(shape: Shape): Fault | undefined {
   const found = rawKindOf(shape) ? undefined : findNonJson(shape, '', new Set());
   if (!found) return undefined;
+  if (needsArguments(found[0])) return constructorFault(found[0]);
   const [{ kind, text }, path] = found;
   const place = path && ` for the field ${path.replace(/^\./, '')}`;
   if (kind === 'schema') {
@@ -64,7 +77,7 @@ function findNonJson(shape: Shape, path: string, seen: Set<Shape>): [Shape, stri
   if (seen.has(shape) || TEXT.has(shape.kind)) return undefined;
   seen.add(shape);
   const parts = partsOf(shape);
-  if (!parts) return [shape, path];
+  if (!parts || needsArguments(shape)) return [shape, path];
   for (const [step, part] of parts) {
     const found = findNonJson(part, path + step, seen);
     if (found) return found;

@@ -8,6 +8,7 @@ import { readErrorHandlers } from './error-handlers.js';
 import { CorsPolicies, readStaticFiles } from './features.js';
 import { array, js, lines, object, raw } from './js.js';
 import { handlerOf, readOperations } from './operations.js';
+import { reportOversights } from './oversights.js';
 import { bySpecificity, type Path } from './paths.js';
 import { Script } from './script.js';
 import { Shapes } from './shapes.js';
@@ -23,6 +24,7 @@ interface Entry {
 @Order(1000)
 export class RouteCompiler implements BeanFactoryPostProcessor {
   postProcess(registry: BeanRegistry, context: BuildContext): void {
+    reportOversights(registry, context);
     const shapes = new Shapes();
     const script = new Script(registry);
     const calls = new Calls(script);

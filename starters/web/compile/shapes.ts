@@ -11,6 +11,8 @@ export interface Field {
   readonly name: string;
   readonly shape: Shape;
   readonly isOptional: boolean;
+  /** Declared by a parameter of the class's constructor. */
+  readonly isParameter?: boolean;
   readonly doc?: string | undefined;
 }
 
@@ -122,9 +124,10 @@ export class Shapes {
 
   private object(type: TypeInfo, isNamed: boolean): Shape {
     const { text, value } = type;
-    const properties = type.properties();
-    // All of such a class's state is private.
-    if (value && properties.length === 0) return { kind: 'unreadable', text };
+    const properties = type.properties({ parameters: true });
+    // Fields that the build cannot see would be dropped, and all of an empty class's state is private.
+    if (!type.complete || (value && properties.length === 0)) return { kind: 'unreadable', text };
+    const inBody = new Set((value ? type.properties() : properties).map(({ name }) => name));
     const content = [value, ...properties.flatMap((own) => [own.name, own.optional, own.type])];
     return this.shared({ text, isNamed }, content, () => ({
       kind: 'object',
@@ -133,6 +136,7 @@ export class Shapes {
         name: own.name,
         shape: this.of(own.type),
         isOptional: own.optional || (own.type !== undefined && flatten(own.type).some(isAbsent)),
+        isParameter: !inBody.has(own.name),
         doc: own.doc,
       })),
     }));

@@ -25,6 +25,11 @@ export class FetchHandler {
 export function testFetch(
   context: ApplicationContext,
 ): (input: string | URL | Request, init?: RequestInit) => Promise<Response> {
+  if (!context.has(FetchHandler)) {
+    throw new Error(
+      'testFetch needs the web starter: add a class with @EnableAutoConfiguration() to those that the test runs',
+    );
+  }
   return async (input, init) => {
     const isPath = typeof input === 'string' && input.startsWith('/');
     const request = new Request(isPath ? `http://localhost${input}` : input, init);

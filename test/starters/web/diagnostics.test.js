@@ -5,6 +5,8 @@ const TYPES = `interface Point { x: number; y: { z: number } }
 interface Job { steps: { range: [number, number] }[] }
 interface Growing<T> { next?: Growing<T[]> }
 class Refusal extends Error {}
+class Money { currency = 'EUR'; constructor(readonly cents: number) {} }
+interface Labelled extends ReturnType<typeof opaque['~standard']['validate']> { label: string }
 const opaque = { '~standard': { validate: (value: unknown) => ({ value }) } };
 @Service() class Clock {}`;
 
@@ -65,6 +67,18 @@ const MEMBERS = [
     'cannot take input',
   ],
   ['@ExceptionHandler() I(error: TypeError | Refusal) {}', 'invalid-exception-handler', 'H handles it too'],
+  [
+    "@PostMapping('/L') L(prices: RequestBody<Money[]>) {}",
+    'unconvertible-parameter',
+    'Money declares fields in its constructor',
+  ],
+  ["@GetMapping('/M') M(price: RequestParam<Money>) {}", 'unconvertible-parameter', 'in its constructor'],
+  [
+    "@PostMapping('/N') N(body: RequestBody<Labelled>) {}",
+    'unconvertible-parameter',
+    'converted to Labelled',
+  ],
+  ['@ResponseStatus(409) O(error: RangeError) {}', 'invalid-mapping', 'but no mapping'],
 ];
 
 const CLASSES = [
@@ -80,6 +94,7 @@ const CLASSES = [
     'inside the output folder',
   ],
   ["@Service() @EnableStaticFiles({ path: '/{a}' }) class Site {}", 'invalid-mapping', 'a plain path'],
+  ["@RestController('/users') class Users {}", 'invalid-mapping', "@RequestMapping('/users')"],
 ];
 
 test('one build reports every mistake, each on its own line', () => {
