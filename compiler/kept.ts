@@ -19,17 +19,27 @@ export type Outdated = Readonly<Record<Depth, ReadonlySet<string>>>;
  */
 export class Kept {
   readonly #tables = new Map<string, { readonly depth: Depth; readonly answers: Map<Key, unknown> }>();
+  readonly #wholes = new Map<string, unknown>();
 
   /** The next analysis gets the same map for the same name, less what is outdated. */
   table<K extends Key, V>(name: string, depth: Depth = 'declarations'): Map<K, V> {
     return remember(this.#tables, name, () => ({ depth, answers: new Map() })).answers as Map<K, V>;
   }
 
+  /** For something that no edit makes wrong. It is made anew once it is not worth keeping. */
+  whole<T>(name: string, make: () => T, isWorthKeeping: (value: T) => boolean): T {
+    const known = this.#wholes.get(name) as T | undefined;
+    const value = known !== undefined && isWorthKeeping(known) ? known : make();
+    this.#wholes.set(name, value);
+    return value;
+  }
+
   forget(outdated: Outdated): void {
     for (const { depth, answers } of this.#tables.values()) {
       const files = outdated[depth];
-      for (const key of answers.keys())
-        if (files.has(typeof key === 'string' ? key : key.location.file)) answers.delete(key);
+      answers.forEach(
+        (_, key) => files.has(typeof key === 'string' ? key : key.location.file) && answers.delete(key),
+      );
     }
   }
 }

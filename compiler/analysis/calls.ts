@@ -9,7 +9,6 @@ import { quote } from '../emit/literal.js';
 import { object } from '../emit/wiring/layout.js';
 import { readInjection } from '../graph/injection.js';
 import type { Injection } from '../graph/need.js';
-import { remember } from '../memo.js';
 import { relativePath } from '../paths.js';
 import { ClassValue } from '../source/constant.js';
 import type { CallSite, Module } from '../source/model.js';
@@ -46,19 +45,22 @@ export class Calls {
 
   in(module: Module): ModuleCalls {
     if (module.calls.length === 0 || module.kind !== 'source') return NONE;
-    return remember(this.#found, module, () => {
-      const { sources, problems } = this.toolkit;
-      const calls: ModuleCalls = { starts: [], lookups: [] };
-      for (const site of module.calls) {
-        problems.attempt(() => {
-          const called = sources.calledFunction(site);
-          if (called === 'prewire#lookup') calls.lookups.push(this.#readLookup(module, site));
-          if (called !== 'prewire#run' && called !== 'prewire#toHandler') return;
-          calls.starts.push(this.#readStart(site, called === 'prewire#toHandler', calls.starts.length));
-        });
-      }
-      return calls;
-    });
+    return this.#found.get(module) ?? this.#read(module);
+  }
+
+  #read(module: Module): ModuleCalls {
+    const { sources, problems } = this.toolkit;
+    const calls: ModuleCalls = { starts: [], lookups: [] };
+    for (const site of module.calls) {
+      problems.attempt(() => {
+        const called = sources.calledFunction(site);
+        if (called === 'prewire#lookup') calls.lookups.push(this.#readLookup(module, site));
+        if (called !== 'prewire#run' && called !== 'prewire#toHandler') return;
+        calls.starts.push(this.#readStart(site, called === 'prewire#toHandler', calls.starts.length));
+      });
+    }
+    this.#found.set(module, calls);
+    return calls;
   }
 
   #readStart(site: CallSite, isHandler: boolean, position: number): Start {

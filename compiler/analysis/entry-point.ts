@@ -10,6 +10,7 @@ import type { WiringRequest } from '../emit/wiring/print.js';
 import { needOf, typeQuery, type Need } from '../graph/need.js';
 import { makePlan } from '../plan/plan.js';
 import { select, type Selection } from '../plan/selection.js';
+import type { Module } from '../source/model.js';
 import type { Calls, Lookup, Start } from './calls.js';
 import { configurationNeeds, readBanner, stopLimitRequest } from './configuration-needs.js';
 import { Lookups } from './lookups.js';
@@ -63,8 +64,13 @@ export function planEntryPoint(
     problems,
   );
   checkRequiredModules(toolkit, plan.nodes, start.site.location);
-  const entryFiles = new Set(graph.closure(entries).map((module) => module.file));
-  for (const diagnostic of findUnreachable(sources, calls, start, plan, entries, entryFiles))
+  for (const diagnostic of findUnreachable(
+    sources,
+    start,
+    plan,
+    entries,
+    otherEntries(calls, graph, modules, entries),
+  ))
     problems.report(diagnostic);
 
   const results = lookups.results(application.switches, variants);
@@ -88,6 +94,19 @@ export function planEntryPoint(
     mustBeStatic: (file) => !handler && (waitingFiles ??= graph.importersOf(callFile, modules)).has(file),
   };
   return { start, entries, variants, selections, lookups: results, needs, wiring };
+}
+
+/** The files that start an application when they are loaded, and that these entries do not load. */
+function otherEntries(
+  calls: Calls,
+  graph: ModuleGraph,
+  modules: readonly Module[],
+  entries: readonly string[],
+): string[] {
+  const own = graph.closure(entries);
+  return modules
+    .filter((module) => calls.in(module).starts.some(({ site }) => site.topLevel) && !own.includes(module))
+    .map(({ file }) => file);
 }
 
 function handlerNeed({ sources }: Toolkit, { handler, site }: Start): Need | undefined {

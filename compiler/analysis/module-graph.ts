@@ -7,18 +7,24 @@ import { append, reach, remember } from '../memo.js';
 import type { Module } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
 
+/** A file, with its module if that is the project's or a starter's, and the files that it loads. */
+interface Loader {
+  readonly module: Module | undefined;
+  readonly imports: readonly string[];
+}
+
 /** Which of the project's and the starters' modules import which. Files that do not parse are reported. */
 export class ModuleGraph {
-  readonly #modules = new Map<string, Module | undefined>();
+  readonly #loaders: Map<string, Loader>;
   readonly #closures = new Map<string, readonly Module[]>();
-  readonly #imports: Map<string, readonly string[]>;
+  readonly #walks: (readonly Module[])[] = [];
 
   constructor(
     private readonly sources: Sources,
     private readonly problems: Problems,
     kept = new Kept(),
   ) {
-    this.#imports = kept.table('imports');
+    this.#loaders = kept.table('loaders');
   }
 
   /** The modules that running these files can load, themselves included. */
@@ -29,53 +35,56 @@ export class ModuleGraph {
     return found.size === 1 ? remember(this.#closures, only!, () => this.#walk(found)) : this.#walk(found);
   }
 
-  #walk(found: Set<string>): Module[] {
-    for (let level = [...found]; level.length > 0;) {
-      this.sources.preload(level.filter((file) => !this.#imports.has(file)));
-      const next: string[] = [];
-      for (const file of level) {
-        for (const target of this.#importsOf(file))
-          if (!found.has(target) && found.add(target)) next.push(target);
-      }
-      level = next;
-    }
-    return [...found].map((file) => this.#module(file)).filter((module) => module !== undefined);
-  }
-
   /** Those of `modules` from which `file` is reached, itself included. */
   importersOf(file: string, modules: readonly Module[]): Set<string> {
     const importers = new Map<string, string[]>();
     for (const module of modules)
-      for (const target of this.#importsOf(module.file)) append(importers, target, module.file);
+      for (const target of this.#loader(module.file).imports) append(importers, target, module.file);
     return reach([file], (target) => importers.get(target) ?? []);
   }
 
   /** Every module met so far. */
   seen(): Module[] {
-    return [...this.#modules.values()].filter((module) => module !== undefined);
+    const seen = new Set<Module>();
+    for (const modules of this.#walks) for (const module of modules) seen.add(module);
+    return [...seen];
   }
 
-  #module(file: string): Module | undefined {
-    return remember(this.#modules, file, () => {
-      const module = this.problems.attempt(() => this.sources.module(file));
-      return module?.kind === 'source' || module?.kind === 'library' ? module : undefined;
-    });
+  /** Level by level, so that the files of each can be parsed together. */
+  #walk(found: Set<string>): Module[] {
+    const modules: Module[] = [];
+    for (let level = [...found]; level.length > 0;) {
+      this.sources.preload(level.filter((file) => !this.#loaders.has(file)));
+      const next: string[] = [];
+      for (const file of level) {
+        const { module, imports } = this.#loader(file);
+        if (module) modules.push(module);
+        for (const target of imports) if (!found.has(target) && found.add(target)) next.push(target);
+      }
+      level = next;
+    }
+    this.#walks.push(modules);
+    return modules;
   }
 
-  #importsOf(file: string): readonly string[] {
-    return remember(this.#imports, file, () => {
-      const module = this.#module(file);
-      return (module?.imports ?? []).flatMap(({ specifier, kind, location }) => {
-        const target =
-          kind === 'type'
-            ? undefined
-            : this.problems.attempt(() => this.sources.resolveImport(specifier, file));
-        if (target?.kind === 'missing' && module?.kind === 'source' && this.#isOwnPath(specifier, file)) {
-          this.problems.report(error('unresolved-import', location, `cannot find '${specifier}'`));
-        }
-        return target?.kind === 'module' ? target.file : [];
-      });
-    });
+  #loader(file: string): Loader {
+    let loader = this.#loaders.get(file);
+    if (!loader) this.#loaders.set(file, (loader = this.#read(file)));
+    return loader;
+  }
+
+  #read(file: string): Loader {
+    const module = this.problems.attempt(() => this.sources.module(file));
+    if (module?.kind !== 'source' && module?.kind !== 'library') return { module: undefined, imports: [] };
+    const imports: string[] = [];
+    for (const { specifier, kind, location } of module.imports) {
+      if (kind === 'type') continue;
+      const target = this.problems.attempt(() => this.sources.resolveImport(specifier, file));
+      if (target?.kind === 'module') imports.push(target.file);
+      else if (target?.kind === 'missing' && module.kind === 'source' && this.#isOwnPath(specifier, file))
+        this.problems.report(error('unresolved-import', location, `cannot find '${specifier}'`));
+    }
+    return { module, imports };
   }
 
   /** A bare specifier may be a bundler's alias or be used only by code that is off, so the bundler judges it. */

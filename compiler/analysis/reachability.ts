@@ -5,15 +5,14 @@ import type { Plan } from '../plan/plan.js';
 import type { ClassDeclaration } from '../source/model.js';
 import type { Sources } from '../source/sources.js';
 import type { ClassType } from '../source/type.js';
-import type { Calls, Start } from './calls.js';
+import type { Start } from './calls.js';
 
 export function findUnreachable(
   sources: Sources,
-  calls: Calls,
   start: Start,
   plan: Plan,
   entries: readonly string[],
-  entryFiles: ReadonlySet<string>,
+  otherEntries: readonly string[],
 ): Diagnostic[] {
   const call = start.site.location;
   const runsAtOnce = start.site.topLevel && !start.handler;
@@ -51,12 +50,9 @@ export function findUnreachable(
     );
   });
 
-  const foreign = classes
+  const foreign = (otherEntries.length > 0 ? classes : [])
     .map((type) => type.declaration)
-    .filter(
-      ({ location: { file } }) =>
-        !entryFiles.has(file) && calls.in(sources.module(file)).starts.some(({ site }) => site.topLevel),
-    )
+    .filter(({ location }) => otherEntries.includes(location.file))
     .map((declaration) =>
       unreachable(
         declaration,

@@ -26,7 +26,7 @@ export interface Graph {
 
 /** Resolves the graphs of one analysis, which share each definition's blueprint. */
 export class Resolver {
-  readonly #index = new TypeIndex();
+  readonly #index: TypeIndex;
   readonly #blueprints: Map<Definition, Blueprint>;
   /** Needs whose targets differ by application keep one identity, so that combinations can be merged. */
   readonly #givenNeeds = new Map<Definition, Partial<Record<Role, Need>>>();
@@ -41,6 +41,9 @@ export class Resolver {
     this.#blueprints = kept.table('blueprints', 'injections');
     this.#earlier = new Map(this.#blueprints);
     this.#blueprints.clear();
+    const isMostlyLive = (index: TypeIndex): boolean => index.size < 2 * this.#earlier.size;
+    this.#index = kept.whole('types of definitions', () => new TypeIndex(), isMostlyLive);
+    this.#index.forgetNeeds();
   }
 
   resolve(collected: Collected, problems: Problems): Graph {

@@ -1,6 +1,6 @@
 /**
  * Which definitions have which types. The combinations of switches differ in few definitions, so they share one
- * index, and each asks only which of the answers it has.
+ * index, and each asks only which of the answers it has. So do the analyses before and after an edit.
  */
 import type { Definition } from '../definitions/definition.js';
 import { familyOf, isAssignable, mightBeAssignable } from '../definitions/matching.js';
@@ -32,6 +32,16 @@ export class TypeIndex {
   readonly #matches = new Map<string, Sorted>();
   /** By the number of the definition that asks. A new definition may be a second candidate, so it empties this. */
   #sole: (readonly number[] | undefined)[] = [];
+
+  /** How many definitions it has, those that an edit has replaced included. */
+  get size(): number {
+    return this.#definitions.length;
+  }
+
+  /** For a later analysis, in which a definition may have other needs. */
+  forgetNeeds(): void {
+    this.#sole = [];
+  }
 
   /** Adds the definition if it is new. Numbers count from 0. */
   numberOf(definition: Definition): number {

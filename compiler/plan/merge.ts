@@ -42,9 +42,9 @@ export function merge(selections: readonly Selection[]): Merged {
     const nodeOf = sequence.place(selection.beans);
     for (const bean of selection.beans) {
       const node = nodeOf[bean.index]!;
-      node.branches |= here;
-      if (selection.eager.has(bean)) node.eager |= here;
-      if (selection.deferred.has(bean)) node.deferred |= here;
+      node.branches = join(node.branches, here);
+      if (selection.eager.has(bean)) node.eager = join(node.eager, here);
+      if (selection.deferred.has(bean)) node.deferred = join(node.deferred, here);
       addLinks(node.links, bean.links, nodeOf, here);
     }
     addLinks(outside, selection.outside, nodeOf, here);
@@ -54,13 +54,18 @@ export function merge(selections: readonly Selection[]): Merged {
   return { nodes: sequence.nodes, outside: sorted(outside, false), asked };
 }
 
+/** Most sets have one branch, and each `|` would make a new number for it. */
+function join(known: Branches, here: Branches): Branches {
+  return known === 0n ? here : known | here;
+}
+
 function addLinks(into: Links, links: readonly Link[], nodeOf: readonly Node[], here: Branches): void {
   for (const { need, targets } of links) {
     let merged = into.get(need);
     if (!merged) into.set(need, (merged = new Map()));
     for (const target of targets) {
       const node = nodeOf[target.index]!;
-      merged.set(node, (merged.get(node) ?? 0n) | here);
+      merged.set(node, join(merged.get(node) ?? 0n, here));
     }
   }
 }

@@ -94,7 +94,7 @@ class Scheduler implements Schedule {
     if (
       this.slots.has(node) ||
       this.waits(node) ||
-      targetsOf(node, true).some((target) => this.slots.has(target))
+      (this.slots.size > 0 && targetsOf(node, true).some((target) => this.slots.has(target)))
     ) {
       return this.#begin(node, this.all);
     }
@@ -114,13 +114,14 @@ class Scheduler implements Schedule {
 
   /** Fresh instances and switched dependencies interleave with the others in a way that only a run shows. */
   #needsRuntimeOrder(node: Node): boolean {
-    for (const [need, targets] of node.links) {
-      for (const [target, branches] of targets) {
-        if (isImmediate(need, target) && (target.definition.scope !== 'singleton' || branches !== this.all))
-          return true;
-      }
-    }
-    return false;
+    let isNeeded = false;
+    node.links.forEach((targets, need) =>
+      targets.forEach((branches, target) => {
+        isNeeded ||=
+          (target.definition.scope !== 'singleton' || branches !== this.all) && isImmediate(need, target);
+      }),
+    );
+    return isNeeded;
   }
 
   /** What the bean could ask for as soon as it exists, perhaps before that one's turn. */
@@ -148,8 +149,9 @@ class Scheduler implements Schedule {
 
 export function targetsOf(node: Node, immediate: boolean): Node[] {
   const found: Node[] = [];
-  for (const [need, targets] of node.links) {
-    for (const target of targets.keys()) if (isImmediate(need, target) === immediate) found.push(target);
-  }
+  // This runs several times for each bean, and `for...of` would make a pair of every entry.
+  node.links.forEach((targets, need) =>
+    targets.forEach((_, target) => isImmediate(need, target) === immediate && found.push(target)),
+  );
   return found;
 }

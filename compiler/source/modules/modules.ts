@@ -104,11 +104,7 @@ export class Modules {
   }
 
   meaning(specifier: string, importer: string): Meaning {
-    const followed = this.record.followedFrom(importer);
-    let meaning = followed.get(specifier);
-    if (!meaning || meaning.kind === 'missing')
-      followed.set(specifier, (meaning = this.#findMeaning(specifier, importer)));
-    return meaning;
+    return this.record.follow(specifier, importer, () => this.#findMeaning(specifier, importer));
   }
 
   #findMeaning(specifier: string, importer: string): Meaning {
