@@ -65,13 +65,19 @@ export function readBlueprint(toolkit: Toolkit, definition: Definition): Bluepri
   const injections = [...args, ...fields].map(({ injection }) => injection);
   const advice = problems.attempt(() => readAdvice(toolkit, members, definition.additions?.advice)) ?? [];
   const owner = ownerOf(definition);
+  // Spreading these would be several times slower.
+  const { init, destroy, findsInit, findsDestroy, asyncMethods } =
+    problems.attempt(() => readCallbacks(sources, definition, members)) ?? NO_CALLBACKS;
   const exactClass = origin.kind === 'method' ? origin.exactClass : undefined;
   const exactTypes = exactClass && quietly(() => sources.supertypes(exactClass));
   const types = exactTypes ? [...definition.types, ...exactTypes] : definition.types;
   return {
-    // Not the spread first, or V8 gives each blueprint a hidden class of its own.
     owner,
-    ...(problems.attempt(() => readCallbacks(sources, definition, members)) ?? NO_CALLBACKS),
+    init,
+    destroy,
+    findsInit,
+    findsDestroy,
+    asyncMethods,
     needs: [
       ...dependsOnNeeds(toolkit, definition),
       ...(owner ? [owner] : []),
@@ -135,7 +141,7 @@ function inject(
   if (code) return generatedInjection(code, role);
   const optional = place.optional || place.initializer !== undefined;
   try {
-    return readInjection({ ...pointOf(toolkit, owner, place), role, optional });
+    return readInjection(pointOf(toolkit, owner, place, role, optional));
   } catch (thrown) {
     // An optional dependency on a package that is not installed is simply not there.
     if (thrown instanceof UninstalledError && (optional || allowsUndefined(place.type))) return ABSENT;
@@ -170,13 +176,15 @@ function pointOf(
   { sources, annotations: reader }: Toolkit,
   owner: ClassType,
   place: Parameter | Member,
+  role: Point['role'] = 'argument',
+  optional = false,
 ): Point {
   const annotations = reader.on(place);
   const initializer = annotations.has('Value') ? place.initializer : undefined;
   const type = place.type
     ? sources.typeOf(place.type, owner)
     : initializer && sources.typeOfExpression(initializer, owner);
-  return { role: 'argument', name: place.name, location: place.location, type, optional: false, annotations };
+  return { role, name: place.name, location: place.location, type, optional, annotations };
 }
 
 function ownerOf({ origin, location }: Definition): Need | undefined {

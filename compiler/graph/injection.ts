@@ -35,6 +35,7 @@ interface Peeled {
   omitsAccessor: boolean;
 }
 
+const SUPPLIED_BY_ID = new Map(SUPPLIED.map((name) => [`prewire#${name}`, name]));
 const STRING = primitiveType('string');
 
 export function primitiveType(name: string): Type {
@@ -60,7 +61,7 @@ export function readInjection(point: Point): Injection {
   if (template !== undefined) return valueInjection(template, peeled, point);
 
   const { access, omitsAccessor } = peeled;
-  const supplied = SUPPLIED.find((own) => isNamed(peeled.type, `prewire#${own}`));
+  const supplied = peeled.type.kind === 'named' && SUPPLIED_BY_ID.get(peeled.type.declaration.id);
   if (supplied && peeled.qualifiers.length === 0) return { kind: 'supplied', name: supplied, access };
 
   const { shape, element } = collectionOf(peeled.type);
@@ -77,11 +78,12 @@ export function readInjection(point: Point): Injection {
     });
   }
   const written = annotations.all('Qualifier').map((applied) => argumentOf(applied).string());
+  const qualifiers = written.concat(peeled.qualifiers, member.qualifiers);
   const query: TypeQuery = {
     kind: 'type',
     type: member.type,
     whole: shape === 'single' ? undefined : peeled.type,
-    qualifiers: [...new Set([...written, ...peeled.qualifiers, ...member.qualifiers])],
+    qualifiers: qualifiers.length > 1 ? [...new Set(qualifiers)] : qualifiers,
     name: name?.replace(/^#/, ''),
     otherwise: peeled.otherwise ?? (shape !== 'single' && role !== 'field' ? 'empty' : undefined),
     omitsAccessor,

@@ -30,11 +30,12 @@ export class Members {
 
   /** Those with the annotation, a subclass's first. One that is declared again counts once. */
   marked(...names: readonly string[]): AnnotatedMember[] {
-    return distinct(this.#all(names));
+    return this.annotated.length === 0 ? [] : distinct(this.#all(names));
   }
 
   /** One that is declared again takes the place that it has in the parent. */
   markedParentsFirst(...names: readonly string[]): AnnotatedMember[] {
+    if (this.annotated.length === 0) return [];
     const all = this.#all(names);
     const depth = ({ owner }: Owned): number => this.lineage.indexOf(owner);
     return distinct(all.toSorted((a, b) => depth(b) - depth(a))).map((first) =>

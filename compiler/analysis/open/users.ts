@@ -1,6 +1,6 @@
 /** Without entries, it takes a search to find the calls that start a context, or that ask one. */
 import path from 'node:path';
-import fastGlob from 'fast-glob';
+import { glob } from '../../glob.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
 import { Problems } from '../../diagnostics/problems.js';
 import { reach, remember } from '../../memo.js';
@@ -62,8 +62,12 @@ export class Users {
   #mentioning(word: string): Module[] {
     const { sources } = this.toolkit;
     const ignore = [...NOT_SOURCE, ...(this.withTests ? [] : TESTS)];
-    this.#files ??= fastGlob
-      .sync(CODE, { cwd: sources.root, ignore, followSymbolicLinks: false, suppressErrors: true })
+    this.#files ??= glob(CODE, {
+      cwd: sources.root,
+      ignore,
+      followSymbolicLinks: false,
+      suppressErrors: true,
+    })
       .map((file) => path.join(sources.root, file))
       .sort();
     return this.#files

@@ -3,7 +3,7 @@
  * The files that may hold them are searched as text, and only those that mention a name are parsed.
  */
 import path from 'node:path';
-import glob from 'fast-glob';
+import { glob } from '../../glob.js';
 import type { Scope } from '../declarations.js';
 import { remember } from '../../memo.js';
 import { quietly } from '../quietly.js';
@@ -143,8 +143,7 @@ export class Ambient {
       followSymbolicLinks: false,
       suppressErrors: true,
     };
-    return glob
-      .sync(pattern, options)
+    return glob(pattern, options)
       .sort()
       .map((file) => path.join(this.#root, file));
   }

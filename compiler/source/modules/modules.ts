@@ -27,7 +27,7 @@ export class Modules {
   readonly #read: Set<string>;
   readonly #loaded: Map<string, Summary>;
   readonly #peeked = new Map<string, string>();
-  readonly #unresolved = new Set<string>();
+  readonly #unresolved = new Map<string, Set<string>>();
   readonly #meanings = new Map<string, Meaning>();
 
   constructor(cache: ModuleCache, libraries: Libraries, record: ModuleRecord) {
@@ -128,9 +128,9 @@ export class Modules {
     const folder = path.dirname(importer);
     const resolved = remember(this.#layout.imports, folder, () => new Map<string, string>());
     const known = resolved.get(specifier);
-    if (known !== undefined || this.#unresolved.has(`${folder}\0${specifier}`)) return known;
+    if (known !== undefined || this.#unresolved.get(folder)?.has(specifier)) return known;
     const file = this.resolver.runTime(specifier, importer);
-    if (file === undefined) this.#unresolved.add(`${folder}\0${specifier}`);
+    if (file === undefined) remember(this.#unresolved, folder, () => new Set()).add(specifier);
     else resolved.set(specifier, file);
     return file;
   }

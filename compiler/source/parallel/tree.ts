@@ -45,18 +45,14 @@ export function toParsed({ json, parts }: Tree, text: string): Parsed {
   };
 }
 
-const [QUOTE, OPEN, BACKSLASH, CLOSE] = [34, 91, 92, 93];
+/** All up to the next bracket that is in no string, and that bracket. */
+const TO_BRACKET = /[^"[\]]*(?:"[^"\\]*(?:\\.[^"\\]*)*"[^"[\]]*)*[[\]]/y;
 
 function endOfArray(json: string, start: number): number {
   let depth = 0;
-  let isInString = false;
-  for (let index = start; index < json.length; index++) {
-    const code = json.charCodeAt(index);
-    if (code === BACKSLASH) index++;
-    else if (code === QUOTE) isInString = !isInString;
-    else if (isInString) continue;
-    else if (code === OPEN) depth++;
-    else if (code === CLOSE && --depth === 0) return index + 1;
+  for (TO_BRACKET.lastIndex = start; TO_BRACKET.test(json);) {
+    depth += json[TO_BRACKET.lastIndex - 1] === '[' ? 1 : -1;
+    if (depth === 0) return TO_BRACKET.lastIndex;
   }
   throw new Error('the array has no end');
 }

@@ -24,6 +24,7 @@ export function readBodies(
   restore: Parsed['restore'],
 ): Bodies {
   const bodies: Bodies = { calls: [], nestedDecorators: [], dynamicImports: [] };
+  const clues = cluesOf(context);
   let topClass: Node | undefined;
   let enclosing: Enclosing | undefined;
   let deferred = 0;
@@ -59,7 +60,7 @@ export function readBodies(
         return forEachChild(node, visit);
       case 'FunctionBody':
         // Only the outermost are searched as text, so that none is searched twice.
-        if (deferred === 1 && !mayHoldSites(node, context)) return;
+        if (deferred === 1 && !mayHoldSites(node, context, clues)) return;
         restore?.(node);
         return enter(node, 0, 0);
       case 'ClassDeclaration':
@@ -87,9 +88,23 @@ export function readBodies(
 /** A decorator, an `import()` or an escape, or else a name as a call's path starts with it. */
 const SITE = /@|\\u|(?<![\p{ID_Continue}$]\.?|\snew )([\p{ID_Continue}$]+)(?=\s*[(.<?/])/gu;
 
+/** With more names than this, looking for each takes longer than `SITE` does. */
+const FEW_CLUES = 24;
+
+/** Texts of which a body with a site has at least one. */
+function cluesOf({ scope }: Context): string[] {
+  const clues = ['@', '\\u', 'import'];
+  scope.locals.forEach((bindings, name) => bindings.some(mayBeImported) && clues.push(name));
+  return clues;
+}
+
 /** Most bodies call nothing that is imported, and their text shows that sooner than their tree. */
-function mayHoldSites(body: Node, context: Context): boolean {
-  for (const [, name] of textOf(body, context).matchAll(SITE)) {
+function mayHoldSites(body: Node, context: Context, clues: readonly string[]): boolean {
+  const text = textOf(body, context);
+  if (clues.length <= FEW_CLUES && !clues.some((clue) => text.includes(clue))) return false;
+  SITE.lastIndex = 0;
+  for (let match; (match = SITE.exec(text));) {
+    const name = match[1];
     if (!name || name === 'import' || context.scope.locals.get(name)?.some(mayBeImported)) return true;
   }
   return false;
