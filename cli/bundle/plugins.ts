@@ -44,9 +44,12 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
         count++;
         tickProgress(() => `${job.activity}: ${counted(count, 'module')}`);
         const changed = attempt(() => modules.change(id));
-        if (!changed?.inPlace?.before.includes('@')) return record(id, changed) ?? modules.load(id);
-        blanked.set(id, changed.inPlace.after);
-        return changed.inPlace.before;
+        const { inPlace } = changed ?? {};
+        // The first map of a file supplies its text, so one whose decorators will be lowered needs ours.
+        if (!inPlace?.before.includes('@') || decoratedCode(inPlace.after, id) !== undefined)
+          return record(id, changed) ?? modules.load(id);
+        blanked.set(id, inPlace.after);
+        return inPlace.before;
       },
     },
     // A change that needs no map waits until here, so that the bundle's map gets the text as it was written.

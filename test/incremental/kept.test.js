@@ -87,6 +87,9 @@ const packageOf = (name, types) => ({
   [`node_modules/${name}/index.d.ts`]: types,
 });
 
+// Without it, a file that names a global has a missing import, and nothing is kept of such a file.
+const NODE_TYPES = packageOf('@types/node', '');
+
 test('a package that was missing is looked for again after any edit', () => {
   const { app, edit } = start({
     'src/user.ts': service('User', '{ constructor(tool?: Tool) {} }', "import type { Tool } from 'tool';"),
@@ -102,6 +105,7 @@ test('a package that was missing is looked for again after any edit', () => {
 test("a package's global block comes and goes with the import that loads it", () => {
   const first = (parent) => service('First', `${parent} {}`, "import type { Extra } from 'extra';");
   const { edit } = start({
+    ...NODE_TYPES,
     ...packageOf('extra', 'export interface Extra {}\ndeclare global { interface Gadget extends Extra {} }'),
     'src/globals.d.ts': 'interface Gadget {}',
     'src/a.ts': first(''),
@@ -115,8 +119,9 @@ test("a package's global block comes and goes with the import that loads it", ()
 test('a global type follows an edit of what it extends', () => {
   const { edit } = start({
     'src/roles.ts': 'export interface Role {}\nexport interface Kind {}',
-    'src/globals.ts':
-      "import type { Kind } from './roles';\ndeclare global { interface Gadget extends Kind {} }",
+    'src/globals.d.ts':
+      "import { Kind } from './roles';\ndeclare global { interface Gadget extends Kind {} }",
+    ...NODE_TYPES,
     'src/lamp.ts': service('Lamp', 'implements Gadget {}'),
   });
   const analysis = edit({
