@@ -15,7 +15,7 @@ import type { Calls, Lookup, Start } from './calls.js';
 import { configurationNeeds, readBanner, stopLimitRequest } from './configuration-needs.js';
 import { Lookups } from './lookups.js';
 import type { ModuleGraph } from './module-graph.js';
-import { findUnreachable } from './reachability.js';
+import { findUnreachable, runsOnImport } from './reachability.js';
 import { checkRequiredModules } from './required-modules.js';
 import { acrossCombinations, type Variant } from './variants.js';
 
@@ -105,7 +105,7 @@ function otherEntries(
 ): string[] {
   const own = graph.closure(entries);
   return modules
-    .filter((module) => calls.in(module).starts.some(({ site }) => site.topLevel) && !own.includes(module))
+    .filter((module) => calls.in(module).starts.some(runsOnImport) && !own.includes(module))
     .map(({ file }) => file);
 }
 

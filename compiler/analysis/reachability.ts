@@ -14,8 +14,8 @@ export function findUnreachable(
   entries: readonly string[],
   otherEntries: readonly string[],
 ): Diagnostic[] {
-  const call = start.site.location;
-  const runsAtOnce = start.site.topLevel && !start.handler;
+  const call = start.site.invokedAt ?? start.site.location;
+  const runsAtOnce = runsOnImport(start) && !start.handler;
   const classes: ClassType[] = [];
   const results: ClassType[] = [];
   for (const { definition } of plan.nodes) {
@@ -61,6 +61,10 @@ export function findUnreachable(
       ),
     );
   return [...late, ...circular, ...foreign];
+}
+
+export function runsOnImport({ site }: Start): boolean {
+  return site.topLevel || site.invokedAt !== undefined;
 }
 
 function unreachable({ name, location }: ClassDeclaration, why: string, help: string): Diagnostic {

@@ -63,9 +63,11 @@ class PlacementChecker {
   }
 
   checkClass(declaration: ClassDeclaration): void {
+    const { direct } = this.reader.on(declaration);
+    if (declaration.ambient && direct[0])
+      this.#refuse(direct[0], 'cannot sit on a class that is only declared');
     this.#checkTargets(this.reader.on(declaration), 'class');
-    if (this.reader.on(declaration).direct.length === 0)
-      declaration.decorators.forEach((site) => this.#checkAliased(site));
+    if (direct.length === 0) declaration.decorators.forEach((site) => this.#checkAliased(site));
     for (const parameter of declaration.constructorParameters ?? []) {
       this.#checkTargets(this.reader.on(parameter), 'parameter');
     }

@@ -1,3 +1,4 @@
+import { isBuiltin, outermost } from '../annotations/annotations.js';
 import { classOf } from '../definitions/definition.js';
 import { isAssignable } from '../definitions/matching.js';
 import type { Toolkit } from '../definitions/toolkit.js';
@@ -45,5 +46,11 @@ export function findUnseenClasses(
 function wovenAnnotation({ annotations }: Toolkit, declaration: ClassDeclaration): string | undefined {
   const places = [declaration, ...declaration.members].filter((place) => place.decorators.length > 0);
   if (places.length === 0 || annotations.on(declaration).has('Component')) return undefined;
-  return WOVEN.find((name) => places.some((place) => annotations.on(place).has(name)));
+  const all = places.flatMap((place) => annotations.on(place).everything);
+  // A starter's extension sees only the class that the compiler knows, too.
+  const woven = all.find(
+    ({ annotation }) =>
+      annotation.options.autoConfiguration || WOVEN.some((name) => isBuiltin(annotation, name)),
+  );
+  return woven && outermost(woven).annotation.name;
 }

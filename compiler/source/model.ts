@@ -42,6 +42,8 @@ export interface CallSite {
   readonly arguments: readonly ExpressionSyntax[];
   /** False inside a function, a method or a field initialiser. */
   readonly topLevel: boolean;
+  /** For a `run` inside a function: the top-level statement during which it is called, where that is sure. */
+  readonly invokedAt: Location | undefined;
 }
 
 export interface DecoratorSite {
@@ -72,6 +74,8 @@ export interface ClassDeclaration extends TypeDeclaration {
   /** A name that its module exports it under; `default` too. */
   readonly exportName: string | undefined;
   readonly abstract: boolean;
+  /** Written with `declare`, so that the file does not define it. */
+  readonly ambient: boolean;
   /** What it extends, as written. `Sources.lineage` follows it as far as it can. */
   readonly parent: { readonly value: ExpressionSyntax } | undefined;
   readonly decorators: readonly DecoratorSite[];

@@ -6,7 +6,7 @@ import { parse, type Parsed } from './parse.js';
 import { readBodies } from './summary/bodies.js';
 import { NONE, type Context, type Node } from './summary/context.js';
 import { Methods } from './summary/methods.js';
-import { createScope, readStatements, type Findings } from './summary/statements.js';
+import { createScope, globalTypesOf, readStatements, type Findings } from './summary/statements.js';
 
 /** `text` has no byte order mark. Throws `syntax-error` or `limit-exceeded`. */
 export function summarise(
@@ -51,6 +51,7 @@ function read(file: string, text: string, kind: ModuleKind, { program, offset, r
     ambient: scope.kind === 'global' ? [scope] : [],
   };
   readStatements(statements, context, isDeclaration, findings);
+  if (kind === 'source' && !isModule) findings.ambient.push(...globalTypesOf(scope));
 
   const { calls, nestedDecorators, dynamicImports } = readBodies(
     isDeclaration ? NONE : statements,

@@ -152,3 +152,22 @@ describe('a root', () => {
     expect(problemsOf(`${text} await run(App);`)).toEqual([]);
   });
 });
+
+test("an application's own auto-configuration has a warning until it is imported", () => {
+  const auto = '@AutoConfiguration() class Mine { @Bean() now() { return new Date() } }';
+  expect(warningsOf(auto)).toEqual([
+    "main.ts:1 idle-decorator: @AutoConfiguration has no effect: an application's scan passes over Mine",
+  ]);
+  expect(
+    warningsOf(`${auto} @Configuration() @Profile('x') @ImportAutoConfiguration(Mine) class C {}`),
+  ).toEqual([]);
+});
+
+test("a starter's annotation on a class that a method may return unseen has a warning", () => {
+  const text = `import { Cacheable } from 'prewire/cache'; interface Prices {}
+    class Remote implements Prices { @Cacheable('prices') async find() {} }
+    @Configuration() class C { @Bean() prices(): Prices { return make() } }`;
+  expect(warningsOf(text)).toEqual([
+    'main.ts:3 invalid-bean: if prices is a Remote, its @Cacheable has no effect',
+  ]);
+});

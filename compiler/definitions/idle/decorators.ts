@@ -1,4 +1,5 @@
 /** Warns of decorators that are well placed in their class, and idle because of what the class is. */
+import path from 'node:path';
 import { outermost, type Applied } from '../../annotations/annotations.js';
 import { isCondition } from '../../conditions/condition.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -9,7 +10,7 @@ import { displayName } from '../names.js';
 import { isComponent } from '../scan/scanner.js';
 import type { Toolkit } from '../toolkit.js';
 import { findMisbuiltPackages } from './packages.js';
-import { lineageOf, Standings, type Standing } from './standing.js';
+import { isScanned, lineageOf, Standings, type Standing } from './standing.js';
 
 /** On a class, these describe its own registration and pass to no subclass. */
 const OF_REGISTRATION = /^prewire#(?:Primary|Fallback|Scope|Lazy|Eager|DependsOn|RequiresModule)$/;
@@ -39,6 +40,9 @@ export function findIdleDecorators(
       const standing = standings.of(declaration);
       // An abstract class that nothing extends is unused, which is no mistake of wiring.
       if (standing === 'none' && declaration.abstract && !extended.has(declaration)) return [];
+      const auto = toolkit.annotations.on(declaration).first('AutoConfiguration');
+      if (auto && !declaration.abstract)
+        return standing === 'none' ? unimported(toolkit, declaration, auto) : [];
       return idleIn(toolkit, declaration, standing) ?? [];
     })
     .concat(lost);
@@ -46,7 +50,7 @@ export function findIdleDecorators(
 
 /** Another package of the workspace is a library, whose classes are there for other applications too. */
 function isSuspect({ annotations, sources }: Toolkit, declaration: ClassDeclaration): boolean {
-  if (!declaration.abstract && isComponent(annotations.on(declaration))) return false;
+  if (!declaration.abstract && isScanned(annotations.on(declaration))) return false;
   return acting(annotations, declaration).length > 0 && sources.isOwn(declaration.location.file);
 }
 
@@ -81,6 +85,15 @@ function idleIn(toolkit: Toolkit, declaration: ClassDeclaration, standing: Stand
     notes: names.length > 0 ? [`nor has ${names.join(' or ')} further down`] : [],
     help,
   });
+}
+
+/** A package with a manifest is a starter too, whose auto-configurations are there for other applications. */
+function unimported({ sources }: Toolkit, declaration: ClassDeclaration, applied: Applied): Diagnostic[] {
+  if (sources.textOf(path.join(sources.root, 'package.json'))?.includes('"manifest"')) return [];
+  const name = displayName(declaration);
+  const message = `@${outermost(applied).annotation.name} has no effect: an application's scan passes over ${name}`;
+  const help = `name it in @ImportAutoConfiguration(${name}), or mark it @Configuration()`;
+  return [warning('idle-decorator', applied.site, message, { help })];
 }
 
 function explain(declaration: ClassDeclaration, standing: Standing): [why: string, help: string] {

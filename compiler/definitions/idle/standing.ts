@@ -3,7 +3,7 @@
  * told it errs towards the bean, since a false alarm costs more than a warning that is left out.
  */
 import path from 'node:path';
-import type { Applied } from '../../annotations/annotations.js';
+import type { Annotations, Applied } from '../../annotations/annotations.js';
 import { argumentsOf, declaringFile } from '../../annotations/argument.js';
 import { ClassValue, type Constant } from '../../source/constant.js';
 import { isRecord } from '../../source/constants/operators.js';
@@ -58,16 +58,19 @@ export class Standings {
     for (const { origin } of entries.map((entry) => entry.definition)) {
       if (origin.kind === 'class') this.#registered.add(origin.type.declaration);
     }
-    for (const { declaration } of [...journal.rejections.keys(), ...hooks]) {
-      if (!declaration.abstract) this.#registered.add(declaration);
+    for (const target of journal.rejections.keys()) {
+      // A scan rejects abstract classes and auto-configurations whatever the conditions are.
+      const isAuto = target.annotations.has('AutoConfiguration') && !journal.outcomes.has(target);
+      if (!target.declaration.abstract && !isAuto) this.#registered.add(target.declaration);
     }
+    for (const hook of hooks) this.#registered.add(hook.declaration);
     for (const extension of journal.extensions) this.#registered.add(extension);
   }
 
   #takeDeclaration(declaration: ClassDeclaration): void {
     const { annotations } = this.toolkit;
     const own = annotations.ofClass(declaration);
-    if (!declaration.abstract && (isComponent(own) || own.has('StarterHook')))
+    if (!declaration.abstract && (isScanned(own) || own.has('StarterHook')))
       this.#registered.add(declaration);
     for (const applied of own.everything) this.#takeNamed(applied);
     for (const member of declaration.members) {
@@ -149,6 +152,11 @@ export class Standings {
   #supertypes(type: Type): readonly Type[] {
     return quietly(() => this.toolkit.sources.supertypes(type)) ?? [];
   }
+}
+
+/** Whether an application's scan would take the class. */
+export function isScanned(annotations: Annotations): boolean {
+  return isComponent(annotations) && !annotations.has('AutoConfiguration');
 }
 
 export function lineageOf({ sources }: Toolkit, declaration: ClassDeclaration): ClassDeclaration[] {

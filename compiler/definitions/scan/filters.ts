@@ -40,7 +40,8 @@ export function readFilter(argument: Argument, declaringFile: string, tools: Fil
       };
     }
     case 'assignableTo': {
-      const { id, name } = value.class().declaration;
+      const undeclared = value.undeclaredClass;
+      const { id, name } = (undeclared?.kind === 'named' ? undeclared : value.class()).declaration;
       const typesOf = (candidate: ClassDeclaration): readonly Type[] =>
         quietly(() => sources.supertypes(sources.classType(candidate))) ?? [];
       return {

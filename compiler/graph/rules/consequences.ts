@@ -4,8 +4,10 @@ import { isAssignable } from '../../definitions/matching.js';
 import { resultOf } from '../../definitions/results.js';
 import type { Target } from '../../definitions/target.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
+import type { Location } from '../../diagnostics/diagnostic.js';
 import type { ClassDeclaration, Member } from '../../source/model.js';
 import { quietly } from '../../source/quietly.js';
+import type { Type } from '../../source/type.js';
 import { definitionOf, methodsOf, subjectOf, wouldMeet } from '../near-misses.js';
 import type { Query } from '../need.js';
 
@@ -23,6 +25,7 @@ export function isConsequence(toolkit: Toolkit, journal: Journal, query: Query):
     broken
       .flatMap((target) => [target, ...methodsOf(toolkit, target)])
       .some((target) => mayMeet(toolkit, target, query)) ||
+    (query.kind === 'type' && isUnreachable(toolkit, query.type)) ||
     doubtful.some((owner) =>
       owner.members.some((member) => isUnreadable(member) && returns(toolkit, owner, member, query)),
     )
@@ -47,7 +50,24 @@ function mayMeet(toolkit: Toolkit, target: Target, query: Query): boolean {
   const definition = definitionOf(toolkit, target);
   if (definition) return wouldMeet(definition, query);
   const name = target.method?.member.name ?? target.label;
-  return name.toLowerCase() === wordFor(query) || (query.kind === 'type' && query.name === name);
+  if (name.toLowerCase() === wordFor(query)) return true;
+  if (query.kind !== 'type') return false;
+  return query.name === name || (!target.method && headerNames(toolkit, target.location, query.type));
+}
+
+/** Whether a decorated class that the wiring cannot reach is said to be of the type. */
+function isUnreachable(toolkit: Toolkit, type: Type): boolean {
+  const { sources, scanner } = toolkit;
+  return [...scanner.modules()]
+    .flatMap((module) => module.nestedDecorators)
+    .some((site) => quietly(() => sources.decorator(site)) && headerNames(toolkit, site.location, type));
+}
+
+/** Whether the text from here to the next brace, which is a class's name and supertypes, has the type's name. */
+function headerNames({ sources }: Toolkit, { file, start, end }: Location, type: Type): boolean {
+  const text = sources.textOf(file) ?? '';
+  const words: string[] = text.slice(start, text.indexOf('{', end)).match(/[\p{ID_Continue}$]+/gu) ?? [];
+  return type.kind === 'named' && words.includes(type.declaration.name);
 }
 
 /** For a method that may have been meant as a `@Bean`. */

@@ -86,9 +86,7 @@ export class Ambient {
       case 'project':
         return this.#withReferences(this.#glob('**/*.d.{ts,mts,cts}'));
       case 'sources':
-        return this.#glob('**/*.{ts,mts,cts,tsx}').filter((file) =>
-          /\bdeclare\s+(?:global|module)\b/.test(this.#text(file)),
-        );
+        return this.#glob('**/*.{ts,mts,cts,tsx}').filter((file) => mayDeclareGlobals(this.#text(file)));
       case 'packages':
         return this.#withReferences(
           this.#typePackages().flatMap((name) => this.#entry(name, this.#inRoot) ?? []),
@@ -156,6 +154,10 @@ export class Ambient {
 /** In a module, `declare module 'x'` adds to `x`. Elsewhere it declares `x`. */
 export function isAugmentation(scope: Scope): boolean {
   return scope.kind === 'ambient' && scope.parent?.kind !== 'global';
+}
+
+function mayDeclareGlobals(source: string): boolean {
+  return /\bdeclare\s+(?:global|module)\b/.test(source) || !/^(?:import|export)\b/m.test(source);
 }
 
 function declarationOf(name: string): string {

@@ -5,6 +5,7 @@ import type { Parsed } from '../parse.js';
 import { noteChange } from './changes.js';
 import { forEachChild, locate, pathOf, textOf, type Context, type Enclosing, type Node } from './context.js';
 import { readArguments, readExpression } from './expressions.js';
+import { invocationOf } from './invocations.js';
 import { findLocal, isFunction, opensScope } from './locals.js';
 import { readDecorator } from './members.js';
 import { readTypeArguments } from './types.js';
@@ -56,7 +57,7 @@ export function readBodies(
         return forEachChild(node, visit);
       case 'CallExpression':
         if (deferred === 0) noteChange(node, context, enclosing);
-        readCall(node, context, enclosing, deferred === 0, bodies);
+        readCall(node, context, enclosing, deferred === 0, statements, bodies);
         return forEachChild(node, visit);
       case 'FunctionBody':
         // Only the outermost are searched as text, so that none is searched twice.
@@ -115,6 +116,7 @@ function readCall(
   file: Context,
   enclosing: Enclosing | undefined,
   topLevel: boolean,
+  statements: readonly Node[],
   bodies: Bodies,
 ): void {
   const first: Node | undefined = node.arguments[0]?.expression;
@@ -136,12 +138,14 @@ function readCall(
     (first && namesClasses(first, enclosing));
   if (!fits || findLocal(path[0]!, enclosing)) return;
   const context = { ...file, enclosing };
+  const invocation = name === 'run' && invocationOf(node, enclosing, statements, context);
   bodies.calls.push({
     location: locate(node, context),
     callee: readExpression(node.callee, context),
     typeArguments: readTypeArguments(node.typeArguments, context),
     arguments: readArguments(node.arguments, context),
     topLevel,
+    invokedAt: invocation ? locate(invocation, context) : undefined,
   });
 }
 

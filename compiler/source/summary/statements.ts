@@ -35,6 +35,18 @@ export function createScope(
   return { kind, name, prefix, parent, file, moduleKind, locals, exports, stars: [], assigned: undefined };
 }
 
+/** The types of a file without `import` or `export` are global, as those of a declaration file are. */
+export function globalTypesOf(file: Scope): Scope[] {
+  const scope = createScope('global', '', 'global#', file, file);
+  for (const [name, bindings] of file.locals) {
+    const types = bindings.filter(
+      ({ kind }) => kind === 'interface' || kind === 'alias' || kind === 'namespace',
+    );
+    if (types.length > 0) scope.exports.set(name, types);
+  }
+  return scope.exports.size > 0 ? [scope] : [];
+}
+
 /** A name in `export { }` or `export default`. */
 type Listed = [name: string, target: Redirect, isType?: boolean];
 
