@@ -6,6 +6,7 @@ import { error } from '../diagnostics/diagnostic.js';
 import { reach } from '../memo.js';
 import type { ClassDeclaration, Member } from '../source/model.js';
 import { quietly } from '../source/quietly.js';
+import { SUPER } from '../source/summary/self-calls.js';
 import { Members } from './members.js';
 import { needOf, type Need } from './need.js';
 
@@ -37,8 +38,11 @@ function refuseCallsInConstruction({ problems }: Toolkit, members: Members, owne
 function follow({ factory }: Toolkit, members: Members, from: Member): Need[] {
   const configuration = members.lineage[0]!.declaration;
   const beans = new Map(members.marked('Bean').map((own) => [own.member.name, own]));
-  const next = (name: string): readonly string[] =>
-    beans.has(name) ? [] : (members.find(name)?.member.selfCalls ?? []);
+  const next = (name: string): readonly string[] => {
+    if (!name.startsWith(SUPER)) return beans.has(name) ? [] : (members.find(name)?.member.selfCalls ?? []);
+    const inherited = members.lineage.slice(1).flatMap(({ declaration }) => declaration.members);
+    return inherited.flatMap((own) => (SUPER + own.name === name && !own.static ? own.selfCalls : []));
+  };
   return [...reach(from.selfCalls, next)].flatMap((name) => {
     const called = beans.get(name);
     if (!called) return [];

@@ -42,6 +42,8 @@ export interface Shape {
   readonly indexed: TypeSyntax | undefined;
   /** The result of a construct signature. */
   readonly constructs: TypeSyntax | undefined;
+  /** Whether it has construct signatures, and each of them needs an argument. */
+  readonly needsArguments: boolean;
 }
 
 export interface Field {

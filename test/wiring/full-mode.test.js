@@ -66,3 +66,13 @@ test('a Map with unknown arguments is injected as the map, and not as a member o
     @Service() class User { constructor(limits: Map<string, number>) { console.log(limits.get('a')) } } ${MAIN}`;
   expect(outputOf(main)).toEqual(['1']);
 });
+
+test('a call in a method of the parent is followed through super', () => {
+  const main = `class Part {}
+    abstract class Defaults { now(): Date { this.part(); return new Date() } abstract part(): Part }
+    @Configuration() class Parts extends Defaults {
+      @Bean() override now(): Date { return super.now() }
+      @Bean() part() { console.log('made'); return new Part() }
+    } ${MAIN}`;
+  expect(outputOf(main)).toEqual(['made']);
+});

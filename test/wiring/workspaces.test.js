@@ -91,3 +91,14 @@ test('a name that two classes have lost is pointed to their new ones', () => {
   });
   expect(text).toContain("Cache (src/b.ts:1) is named 'src/b#Cache', since another class has its name");
 });
+
+test.each([
+  ['url: URL', ['a.ts:1 unresolvable-type: cannot tell which constructor Mine inherits']],
+  ['url?: URL', []],
+])('a parent that is declared as a variable with new (%s)', (parameter, problems) => {
+  const files = {
+    'node_modules/pool/index.d.ts': `export interface Pool {} export const Pool: { new (${parameter}): Pool };`,
+    'src/a.ts': "import { Pool } from 'pool'; @Service() class Mine extends Pool {}",
+  };
+  expect(problemsOf(files)).toEqual(problems);
+});

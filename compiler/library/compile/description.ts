@@ -7,6 +7,7 @@ import type { ClassDeclaration } from '../../source/model.js';
 import type { Surface } from '../../source/outline/surface.js';
 import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
+import { SUPER } from '../../source/summary/self-calls.js';
 
 export function editDescription(
   view: View,
@@ -37,7 +38,8 @@ export function methodsToRead(sources: Sources, classes: readonly ClassDeclarati
     const reached = new Set(members.filter(({ decorators }) => isMarked(sources, decorators, 'Bean')));
     for (const { selfCalls, span } of reached) {
       spans.add(span);
-      for (const member of members) if (selfCalls.includes(member.name)) reached.add(member);
+      for (const member of members)
+        if (selfCalls.includes(member.name) || selfCalls.includes(SUPER + member.name)) reached.add(member);
     }
   }
   return spans;

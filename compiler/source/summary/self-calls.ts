@@ -2,11 +2,13 @@
 import { forEachChild, mapNodes, type Node } from './context.js';
 import { isFunction } from './locals.js';
 
+export const SUPER = 'super.';
+
 const TRANSPARENT = /^(?:ParenthesisExpression|Ts(?:As|NonNull|Satisfies)Expression|TsTypeAssertion)$/;
 
 /**
  * The `name` of every `this.name`, in source order, also where `this` is cast, renamed or taken apart.
- * With `atOnce`, what an arrow function would use later is left out.
+ * `super.name` is given as that. With `atOnce`, what an arrow function would use later is left out.
  */
 export function readSelfCalls(code: Node, atOnce = false): readonly string[] {
   const keys: Node[] = [];
@@ -22,6 +24,8 @@ export function readSelfCalls(code: Node, atOnce = false): readonly string[] {
   };
   const visit = (node: Node, hasOwnThis: boolean): void => {
     if (atOnce && isFunction(node)) return;
+    if (node.type === 'SuperPropExpression' && !hasOwnThis)
+      keys.push({ ...node, value: SUPER + node.property.value });
     if (node.type === 'VariableDeclarator' && isSelf(node.init, hasOwnThis)) {
       if (node.id.type === 'Identifier') aliases.add(node.id.value);
       else for (const { key } of node.id.properties ?? []) take(key);

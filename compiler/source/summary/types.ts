@@ -110,7 +110,14 @@ export function readShape(members: readonly Node[], context: Context): Shape {
       doc: docBefore(context.offset(member.span.start), context),
     });
   }
-  return { fields, indexed, constructs };
+  const needsArguments =
+    constructs !== undefined &&
+    members.every(({ type, params }) => type !== 'TsConstructSignatureDeclaration' || isRequired(params[0]));
+  return { fields, indexed, constructs, needsArguments };
+}
+
+function isRequired(parameter: Node | undefined): boolean {
+  return parameter !== undefined && !parameter.optional && parameter.type !== 'RestElement';
 }
 
 function readReference(node: Node, context: Context): TypeSyntax {

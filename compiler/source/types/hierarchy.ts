@@ -193,13 +193,21 @@ export class Hierarchy {
     if (owner) return { owner, parameters: owner.declaration.constructorParameters! };
     const last = lineage.at(-1)!;
     const { parent, name } = last.declaration as ClassSyntax;
-    if (parent && !this.#parentOf(last)) {
+    if (parent && (!this.#parentOf(last) || this.#needsArguments(parent.value))) {
       fail('unresolvable-type', parent.value.location, `cannot tell which constructor ${name} inherits`, {
-        notes: ['its parent is computed at run time, or has no declaration'],
+        notes: ['its parent is computed at run time, or is not declared as a class'],
         help: `declare a constructor in ${type.declaration.name}`,
       });
     }
     return { owner: type, parameters: [] };
+  }
+
+  /** For a constructor that is declared as a variable, as in `declare const Pool: { new (url: URL): Pool }`. */
+  #needsArguments(callee: ExpressionSyntax): boolean {
+    const value = principal(valueNamed(this.#names, callee), 'value');
+    return (
+      value?.kind === 'variable' && shapesOf(this.#names, value.type).some((shape) => shape.needsArguments)
+    );
   }
 }
 
