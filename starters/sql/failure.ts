@@ -9,7 +9,10 @@ export type FailureCode =
 
 /** As with the container's errors, the code is in `code` and at the start of the message. */
 export function failure(code: FailureCode, message: string, options?: ErrorOptions): Error {
-  return Object.assign(new Error(`${code}: ${message}`, options), { code });
+  const error = Object.assign(new Error(`${code}: ${message}`, options), { code });
+  // These come from a setting or a script, of which the frames tell nothing.
+  if (code === 'invalid-datasource' || code === 'script-failed') error.stack = `${error}`;
+  return error;
 }
 
 /** One of the codes above, a system's such as `ECONNREFUSED`, or an SQLSTATE. */

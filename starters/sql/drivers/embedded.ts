@@ -5,6 +5,8 @@ import type { DataSourceProperties } from '../properties.js';
 import { CLOSING_GRACE, type Driver } from './driver.js';
 import { Turns } from './turns.js';
 
+const JSON_TEXT = 114;
+const JSONB = 3802;
 const DATE = 1082;
 const TIMESTAMP = 1114;
 
@@ -17,7 +19,7 @@ export class EmbeddedDriver implements Driver {
     try {
       if (dataDir) await (await import('node:fs/promises')).mkdir(dataDir, { recursive: true });
       return new EmbeddedDataSource(
-        await PGlite.create({ dataDir, ...localDates() }),
+        await PGlite.create({ dataDir, ...asOnServer() }),
         pool.connectionTimeout,
       );
     } catch (cause) {
@@ -44,14 +46,22 @@ async function loadPglite(): Promise<typeof import('@electric-sql/pglite')> {
 }
 
 /** pg takes a `date` or `timestamp` as local time. PGlite must too, or moving to a server would shift them. */
-function localDates(): Pick<PGliteOptions, 'parsers' | 'serializers'> {
+function asOnServer(): Pick<PGliteOptions, 'parsers' | 'serializers'> {
   const serialize = (value: unknown): string =>
     value instanceof Date
       ? new Date(value.getTime() - value.getTimezoneOffset() * 60_000).toISOString()
       : String(value);
   const parse = (text: string): unknown =>
     text.endsWith('infinity') ? Number(text.replace('inf', 'Inf')) : new Date(`${text}T00:00`);
-  return { parsers: { [DATE]: parse }, serializers: { [DATE]: serialize, [TIMESTAMP]: serialize } };
+  const serializers = { [DATE]: serialize, [TIMESTAMP]: serialize, [JSON_TEXT]: toJson, [JSONB]: toJson };
+  return { parsers: { [DATE]: parse }, serializers };
+}
+
+/** pg sends any array as a PostgreSQL array, so what passed here would fail on a server, or store `[]` as `{}`. */
+function toJson(value: unknown): string {
+  if (Array.isArray(value))
+    throw new TypeError('an array cannot be bound as JSON; pass JSON.stringify of it');
+  return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
 class EmbeddedDataSource extends DataSource {

@@ -72,6 +72,14 @@ export function dataTests(bank) {
       });
     });
 
+    test('takes a list for a JSON column only as text', async () => {
+      await expect(bank.sql.one`select ${[1, 2]}::jsonb as list`).rejects.toThrow(/json/i);
+      expect(await bank.sql.one`select ${'[1,2]'}::jsonb as list, ${[{ a: 1 }]}::jsonb[] as many`).toEqual({
+        list: [1, 2],
+        many: [{ a: 1 }],
+      });
+    });
+
     test("passes on the database's error, without the values", async () => {
       const error = await bank.sql.list`select ${'hunter2'}::text from nowhere`.catch((error) => error);
       expect(error.code).toBe('42P01');
