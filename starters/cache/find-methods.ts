@@ -12,12 +12,13 @@ export class FindCachedMethods implements BeanFactoryPostProcessor {
   postProcess(registry: BeanRegistry, context: BuildContext): void {
     const enabled = registry.beans({ annotation: EnableCaching }).length > 0;
     const beans = registry.beans({ methodAnnotations: [Cacheable, CachePut, CacheEvict] });
-    if (enabled && beans.length > 0) registry.register(CacheInterceptor);
+    const names = new Set<string>();
     for (const bean of beans) {
       for (const method of bean.class?.methods(Cacheable, CachePut, CacheEvict) ?? []) {
         try {
           checkMethod(method, enabled);
           for (const operation of operationsOf(method)) {
+            names.add(operation.cache);
             registry.intercept(bean.name, method.name, CacheInterceptor, operation);
           }
         } catch (error) {
@@ -26,6 +27,7 @@ export class FindCachedMethods implements BeanFactoryPostProcessor {
         }
       }
     }
+    if (enabled && beans.length > 0) registry.register(CacheInterceptor, { args: [[...names]] });
   }
 }
 

@@ -16,7 +16,9 @@ export interface Operation {
 export class CacheInterceptor implements Interceptor<Operation> {
   readonly #manager: CacheManager;
 
-  constructor(manager: CacheManager) {
+  /** `names` are the caches of all annotations. */
+  constructor(names: readonly string[], manager: CacheManager) {
+    manager.reportIdleSettings(names);
     this.#manager = manager;
   }
 

@@ -1,5 +1,6 @@
 /** Keeps a store right while loads, evictions and transactions overlap, and keeps its failures from the callers. */
 import type { Logger } from '../logging/logger.js';
+import { loosen } from '../shared/properties.js';
 import { keyOfArguments } from './keys.js';
 import { checkProperties, settingsFinder, type CacheProperties, type CacheSettings } from './properties.js';
 import type { CacheStore } from './store.js';
@@ -29,7 +30,7 @@ const QUIET_TIME = 60_000;
 
 export class CacheManager {
   readonly #store: CacheStore;
-  readonly #defaultTtl: number | undefined;
+  readonly #properties: CacheProperties;
   readonly #settingsOf: (cache: string) => CacheSettings;
   readonly #transactions: TransactionWatcher | undefined;
   readonly #logger: Logger | undefined;
@@ -47,7 +48,7 @@ export class CacheManager {
   ) {
     checkProperties(properties);
     this.#store = store;
-    this.#defaultTtl = properties.ttl;
+    this.#properties = properties;
     this.#settingsOf = settingsFinder(properties);
     this.#transactions = transactions;
     this.#logger = logger;
@@ -55,7 +56,16 @@ export class CacheManager {
 
   /** The cache's own setting outranks the annotation, and that the general setting. */
   ttlOf(cache: string, annotated: number | undefined): number | undefined {
-    return this.#settingsOf(cache).ttl ?? annotated ?? this.#defaultTtl;
+    return this.#settingsOf(cache).ttl ?? annotated ?? this.#properties.ttl;
+  }
+
+  /** Under a misspelt name, a time to live would leave the real cache stale. */
+  reportIdleSettings(names: readonly string[]): void {
+    const known = new Set(names.map(loosen));
+    for (const name of Object.keys(this.#properties.caches)) {
+      if (!known.has(loosen(name)))
+        this.#warn(`cache.caches.${name} is set, but the caches are ${names.join(', ')}`);
+    }
   }
 
   async get(request: Lookup): Promise<unknown> {
@@ -157,7 +167,10 @@ export class CacheManager {
     this.#lastReports.set(cache, now);
     // Only the message: a client's error may carry the command, with the key and the value.
     const reason = error instanceof Error ? error.message : String(error);
-    const message = `The cache ${cache} failed, so the call went on without it: ${reason}`;
+    this.#warn(`The cache ${cache} failed, so the call went on without it: ${reason}`);
+  }
+
+  #warn(message: string): void {
     if (this.#logger) this.#logger.warn(message);
     else console.error(message);
   }

@@ -65,6 +65,34 @@ test("a starter's own check of a value prints neither frames nor a minified bund
   expect(stderr).not.toMatch(/main\.mjs|node:internal/);
 });
 
+test("a malformed datasource.url is reported without the driver's frames", () => {
+  const app = createApp(
+    {
+      'src/main.ts': `import { Application, run } from 'prewire';
+        import type { SqlTemplate } from 'prewire/sql';
+        @Application() class App { constructor(readonly sql: SqlTemplate) {} }
+        await run(App);`,
+    },
+    { link: ['pg'] },
+  );
+  const { stderr } = app.build().start({ env: { DATASOURCE_URL: 'not a URL' } });
+  expect(stderr).toContain('invalid-datasource: datasource.url is not of the form');
+  expect(stderr).not.toMatch(/^ +at /m);
+});
+
+test('the settings of a cache that does not exist are reported at start', () => {
+  const app = createApp({
+    'src/main.ts': `import { Application, run } from 'prewire';
+      import { Cacheable, EnableCaching } from 'prewire/cache';
+      @Application() @EnableCaching() class App { @Cacheable('top-ten') async best() {} }
+      await run(App);`,
+  });
+  const { stderr } = app
+    .build()
+    .start({ env: { CACHE_CACHES_TOPTEN_TTL: '1s', CACHE_CACHES_TOPTWO_TTL: '1s' } });
+  expect(stderr).toBe('cache.caches.toptwo is set, but the caches are top-ten\n');
+});
+
 test('testFetch says what it lacks, and serves a few controllers once it has that', () => {
   const app = webApp(
     `import { Configuration, EnableAutoConfiguration, Import } from 'prewire';
