@@ -6,6 +6,7 @@ import { createToolkit } from './definitions/toolkit.js';
 import { error, fail, startOf } from './diagnostics/diagnostic.js';
 import { Problems } from './diagnostics/problems.js';
 import { loadConfiguration } from './environment/load.js';
+import { misnamedFiles } from './environment/near-misses.js';
 import { openExtensionHost } from './extensions/open.js';
 import type { Knowledge } from './incremental/knowledge.js';
 import { Memory, type Result } from './incremental/memory.js';
@@ -47,6 +48,7 @@ function analyse(
   const extensions = openExtensionHost(notingModules(sources, executed));
   const toolkit = createToolkit({ sources, problems, extensions, kept, libraries, outDir: options.outDir });
   const configuration = loadConfiguration(root, { profiles: options.profiles ?? [], set: options.set ?? {} });
+  for (const diagnostic of misnamedFiles(root)) problems.report(diagnostic);
 
   let entryPoints: EntryPoint[];
   try {

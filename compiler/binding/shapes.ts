@@ -7,6 +7,7 @@ import type { Sources } from '../source/sources.js';
 import { isClassType, type ClassType, type NamedType, type Property, type Type } from '../source/type.js';
 import { fieldTypeOf } from './computed.js';
 import { isDeclarationFile, scalarOf, unionOfScalars } from './scalars.js';
+import { settablesOf, type Settable } from './setters.js';
 import type { CollectionShape, FieldShape, ObjectShape, Shape } from './shape.js';
 import { segmentFor, Unbindable } from './shape.js';
 
@@ -79,8 +80,7 @@ class ShapeReader {
 
   /** Every field that cannot be bound is reported, not only the first. */
   beanShape(type: ClassType, { injectedFields }: PropertiesRequest): ObjectShape {
-    const fields = this.sources
-      .propertiesOf(type)
+    const fields = settablesOf(this.sources, type)
       .filter(({ name }) => !injectedFields.includes(name))
       .flatMap((property) => {
         try {
@@ -195,7 +195,7 @@ class ShapeReader {
   }
 
   #object(type: Type, create: ValueReference | undefined): Shape {
-    const properties = this.sources.propertiesOf(type);
+    const properties = settablesOf(this.sources, type);
     const indexed = properties.length === 0 ? this.sources.indexedType(type) : undefined;
     if (indexed) return this.#collection('recordOf', indexed);
     const fields = this.#deeper(() => properties.flatMap((property) => this.#field(type, property) ?? []));
@@ -204,7 +204,7 @@ class ShapeReader {
   }
 
   /** Undefined for a field that cannot be bound and can do without. */
-  #field(owner: Type, property: Property): FieldShape | undefined {
+  #field(owner: Type, property: Settable): FieldShape | undefined {
     const { name, location, defaultValue, doc, hasInitializer, visibility = 'public' } = property;
     const isForeign = isDeclarationFile(location.file);
     if (isForeign && this.#depth > MAX_FOREIGN_DEPTH) return undefined;
@@ -222,13 +222,15 @@ class ShapeReader {
       const { type } = property;
       if (!type) throw new Unbindable('its type is not written down');
       optional ||= this.#allowsAbsence(type);
-      return fieldWith(this.shapeOf(type, mayHaveValue));
+      const shape = this.shapeOf(type, mayHaveValue);
+      // Binding an object reads it first, and a package's getter may do anything.
+      return isForeign && property.isSetter && shape.kind !== 'scalar' ? undefined : fieldWith(shape);
     } catch (thrown) {
       const isUnresolvable =
         thrown instanceof DiagnosticError && thrown.diagnostic.code === 'unresolvable-type';
       if (!(thrown instanceof Unbindable) && !isUnresolvable) throw thrown;
       const canDoWithout = optional || mayHaveValue;
-      if (isForeign || (canDoWithout && visibility !== 'public')) return undefined;
+      if (isForeign || property.isSetter || (canDoWithout && visibility !== 'public')) return undefined;
       if (this.hasSchema) return fieldWith({ kind: 'any' });
       if (!canDoWithout) throw thrown;
       this.#warn(property, thrown.message);

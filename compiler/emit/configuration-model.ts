@@ -1,4 +1,5 @@
 /** What the printer of beans and the printer of configuration tell each other. */
+import type { Definition } from '../definitions/definition.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { BuildEnvironment } from '../environment/model.js';
 import type { Branches, Switch } from '../plan/branches.js';
@@ -27,6 +28,7 @@ export interface PropertiesRequest {
   readonly injectedFields: readonly string[];
   /** Set when `new` with no arguments makes the bean, so that it can be bound before any other exists. */
   readonly plainClass: ValueReference | undefined;
+  readonly origin: Definition['origin'];
   readonly location: Location;
 }
 
@@ -56,6 +58,8 @@ export interface ConfigurationCode {
   /** Converts every value, and throws one `invalid-config` for all that fail. Runs before any bean. */
   readonly bind: readonly string[];
   readonly values: ReadonlyMap<ValueRequest, string>;
+  /** A value for a bean that is built many times: none shares an object or a random value with another. */
+  renewed(request: ValueRequest): string;
   readonly properties: ReadonlyMap<PropertiesRequest, PropertiesCode>;
 }
 

@@ -11,9 +11,10 @@ export function resolvingAt<T>(at: Location, work: () => T): T {
     const { kind, reason, missing } = thrown;
     if (kind !== 'unresolved') fail(kind === 'limit' ? 'limit-exceeded' : 'invalid-config', at, reason);
     fail('unresolved-placeholder', at, `${reason}, and it is needed to decide the wiring`, {
-      notes: missing
-        ? [`the build reads no environment variable, such as ${variablesFor(missing).at(-1)}`]
-        : [],
+      notes:
+        missing && !missing.startsWith('random.')
+          ? [`the build reads no environment variable, such as ${variablesFor(missing).at(-1)}`]
+          : [],
       help: 'give the placeholder a default, set its key in a file or with --set, or declare a switch',
     });
   }

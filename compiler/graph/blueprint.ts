@@ -235,6 +235,7 @@ function readProperties(
     ignoreUnknown: options.ignoreUnknown.given?.boolean(),
     injectedFields: fields.map(({ member }) => member.name),
     plainClass: isPlain ? origin.reference : undefined,
+    origin,
     location: applied.site,
   };
 }

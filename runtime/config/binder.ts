@@ -35,6 +35,8 @@ export interface Binder {
   readonly problems: Problem[];
   /** Every key that was found so far. Its text is empty if it did not resolve. */
   readonly readings: Reading[];
+  /** Where the placeholders so far have found their values. */
+  readonly origins: Set<string>;
 }
 
 /** A type that is bound from several keys. */
@@ -48,7 +50,7 @@ export interface Structure {
 export type Shape = Converter | Structure;
 
 export function createBinder(sources: PropertySources): Binder {
-  return { sources, owners: sources, problems: [], readings: [] };
+  return { sources, owners: sources, problems: [], readings: [], origins: new Set() };
 }
 
 export function finishBinding({ problems }: Binder): void {
@@ -155,7 +157,8 @@ export function bindValue(binder: Binder, template: string, shape: Shape, option
   const before = binder.problems.length;
   const trace = createTrace();
   const text = attempt(binder, trace, () => resolveText(binder.sources, template, trace));
-  if (optional && binder.problems[before]?.kind === 'unresolved') binder.problems.pop();
+  if (optional)
+    binder.problems.push(...binder.problems.splice(before).filter(({ kind }) => kind !== 'unresolved'));
   if (text === undefined) return undefined;
   const key = trace.keys.at(-1) ?? template;
   const reading = { key, text, reached: trace.reached, properties: trace.properties };
@@ -180,17 +183,33 @@ export function bindStructuredValue(
   return isUnset ? bindValue(binder, template, shape, optional) : value;
 }
 
+/** For a `Value` of a prototype or a request bean. Instances share no object, and each has its own random value. */
+export function renewValue(binder: Binder, first: unknown, bind: (binder: Binder) => unknown): unknown {
+  if (typeof first !== 'object' && !binder.origins.has('random')) return first;
+  const own = createBinder(binder.sources);
+  const value = bind(own);
+  finishBinding(own);
+  return value;
+}
+
+/** Reports every placeholder that has no value, and not only the first. */
 function attempt(binder: Binder, trace: Trace, resolve: () => string, owner?: string): string | undefined {
-  try {
-    return resolve();
-  } catch (thrown) {
-    if (!isPlaceholderFailure(thrown)) throw thrown;
-    const { kind, reason, missing } = thrown;
+  const report = ({ kind, reason, missing }: PlaceholderFailure): void => {
     // A key that is hidden was put together from a secret, which an earlier key holds.
     const key = owner ?? trace.keys.at(missing ? -1 : 0) ?? '';
     const isUnset = key === missing;
     const property = isUnset ? undefined : trace.properties[0];
     binder.problems.push({ kind, key, reason: isUnset ? 'is not set' : reason, property, missing });
+  };
+  const before = binder.problems.length;
+  trace.onUnresolved = report;
+  try {
+    const text = resolve();
+    for (const { origin } of trace.properties) binder.origins.add(origin);
+    return binder.problems.length === before ? text : undefined;
+  } catch (thrown) {
+    if (!isPlaceholderFailure(thrown)) throw thrown;
+    report(thrown);
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 /** What generated code calls to read, guard and bind configuration. */
-export { bindStructuredValue, bindValue, createBinder, finishBinding } from './binder.js';
+export { bindStructuredValue, bindValue, createBinder, finishBinding, renewValue } from './binder.js';
 export { anyShape, listOf, mapOf, recordOf, setOf } from './collections.js';
 export {
   asBigInt,

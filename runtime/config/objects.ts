@@ -34,7 +34,9 @@ export function objectOf(fields: readonly Field[], type?: new () => object): Str
       // A plain initial value is copied, since it may be a constant that others share.
       const target = (isPlain(current) ? { ...current } : (current ?? (type ? new type() : {}))) as Fields;
       for (const [name, segment, shape, optional] of fields) {
-        const value = bindKey(binder, childKey(key, segment), shape, getField(target, name), !optional);
+        // The field may be a getter that throws until it is set.
+        const initial = optional && 'parse' in shape ? undefined : getField(target, name);
+        const value = bindKey(binder, childKey(key, segment), shape, initial, !optional);
         if (value !== undefined) setField(target, name, value);
       }
       if (readings.length > readingsBefore || (needed && current === undefined)) return target;
@@ -75,11 +77,23 @@ export function bindProperties<T extends object>(
   return bean;
 }
 
-/** For a bean that does not exist yet: reports now what will not convert. It may supply what is missing. */
-export function checkProperties(binder: Binder, prefix: string, shape: Structure): Structure {
+/**
+ * For a bean that does not exist yet: reports now what will not convert. It may supply what is missing,
+ * except at the keys in `unsupplied`.
+ */
+export function checkProperties(
+  binder: Binder,
+  prefix: string,
+  shape: Structure,
+  unsupplied: readonly string[] = [],
+): Structure {
   const trial = createBinder(binder.sources);
   shape.bind(trial, prefix, {}, true);
-  binder.problems.push(...trial.problems.filter(isNotMissing));
+  const isUnsupplied = (key: string): boolean =>
+    unsupplied.some((own) => `${key}.`.replaceAll('[', '.').startsWith(`${own}.`.replaceAll('[', '.')));
+  binder.problems.push(
+    ...trial.problems.filter((problem) => isNotMissing(problem) || isUnsupplied(problem.key)),
+  );
   return shape;
 }
 

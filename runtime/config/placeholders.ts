@@ -7,6 +7,8 @@ import { findProperty, type Property, type PropertySources } from './sources.js'
 
 /** The characters that one value may take to expand. Each placeholder counts for a hundred more. */
 const MAX_WORK = 2_000_000;
+/** How many placeholders with no value one expansion goes past. */
+const MAX_UNRESOLVED = 20;
 
 /** Where a text came from. */
 export interface Provenance {
@@ -21,6 +23,10 @@ export interface Trace extends Provenance {
   /** The keys that the outermost text asked for, set or not, without those that their values asked for. */
   readonly keys: string[];
   work: number;
+  /** With this, the expansion goes on past a placeholder that has no value, and its result is of no use. */
+  onUnresolved?: (failure: PlaceholderFailure) => void;
+  /** How many it has gone past. */
+  unresolved: number;
 }
 
 export interface PlaceholderFailure extends Error {
@@ -32,7 +38,7 @@ export interface PlaceholderFailure extends Error {
 }
 
 export function createTrace(): Trace {
-  return { keys: [], reached: [], properties: [], work: 0 };
+  return { keys: [], reached: [], properties: [], work: 0, unresolved: 0 };
 }
 
 export function isPlaceholderFailure(thrown: unknown): thrown is PlaceholderFailure {
@@ -134,7 +140,9 @@ function substitute(expansion: Expansion, body: string, colon: number): string {
   if (depth > MAX_DEPTH) throw refuse('limit', `placeholders nest deeper than the limit of ${MAX_DEPTH}`);
   const wholeIsKey = colon >= 0 && !body.includes('${') && findProperty(sources, body, false);
   const written = colon < 0 || wholeIsKey ? body : body.slice(0, colon);
+  const { unresolved } = trace;
   const key = expand(expansion, written).replaceAll('\\:', ':');
+  if (trace.unresolved > unresolved) return '';
   if (chain.length === outermost) trace.keys.push(key);
   const property = findProperty(sources, key, isCanonical(key));
   if (property) return expandProperty(expansion, key, property);
@@ -142,7 +150,14 @@ function substitute(expansion: Expansion, body: string, colon: number): string {
   if (colon >= 0) return expand(expansion, body.slice(colon + 1));
   const hidden = isSecret(literalOf) || (key !== written && trace.reached.some(isSecret));
   const owner = chain.length > 0 ? ` in ${chain.at(-1)}` : '';
-  throw refuse('unresolved', `\${${hidden ? MASK : key}}${owner} has no value`, hidden ? undefined : key);
+  const refusal = refuse(
+    'unresolved',
+    `\${${hidden ? MASK : key}}${owner} has no value`,
+    hidden ? undefined : key,
+  );
+  if (!trace.onUnresolved || ++trace.unresolved > MAX_UNRESOLVED) throw refusal;
+  trace.onUnresolved(refusal);
+  return '';
 }
 
 function refuse(kind: PlaceholderFailure['kind'], reason: string, missing?: string): PlaceholderFailure {

@@ -148,8 +148,11 @@ function valueAt(root: unknown, segments: readonly string[]): unknown {
 }
 
 function assignOutput(target: Fields, output: object): void {
-  for (const [name, value] of Object.entries(output))
-    setField(target, name, adopt(getField(target, name), value));
+  for (const [name, value] of Object.entries(output)) {
+    const current = getField(target, name);
+    // A setter has had this value already.
+    if (value !== current) setField(target, name, adopt(current, value));
+  }
 }
 
 /** Schemas copy objects into plain ones. This puts their output back into instances, which have methods. */

@@ -7,6 +7,11 @@ export const configurationCodes = {
     meaning: 'A file that `prewire.config.import` or `@PropertySource` names does not exist.',
     remedy: 'Correct the path, or mark it as optional.',
   },
+  'misnamed-config': {
+    meaning:
+      'A warning. A file is nearly named like a configuration file, as `application.YML` and `application.yml.txt` are.',
+    remedy: 'Rename it. Only a disk that ignores case would read the first, and none the second.',
+  },
   'invalid-location': {
     meaning: 'The name of a configuration file has an unknown prefix, extension or hint.',
     remedy:

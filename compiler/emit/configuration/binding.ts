@@ -1,12 +1,19 @@
 /** Prints the statements that convert every value before any bean is built. */
+import { childKey } from '../../../runtime/config/keys.js';
 import type { PropertiesBinding, ValueBinding } from '../../binding/bindings.js';
+import { isBoundUntouched } from '../../binding/construction.js';
 import { patternsUnder } from '../../binding/known-keys.js';
 import type { Shape } from '../../binding/shape.js';
 import type { Branches } from '../../plan/branches.js';
 import type { Sources } from '../../source/sources.js';
 import { isClassType } from '../../source/type.js';
 import type { Code } from '../code.js';
-import type { ConfigurationCode, PropertiesCode, PropertiesRequest } from '../configuration-model.js';
+import type {
+  ConfigurationCode,
+  PropertiesCode,
+  PropertiesRequest,
+  ValueRequest,
+} from '../configuration-model.js';
 import { quote } from '../literal.js';
 import type { CheckedConfiguration } from './check.js';
 import { printShape } from './shapes.js';
@@ -16,9 +23,9 @@ export function printBinding(
   checked: CheckedConfiguration,
   code: Code,
   environment: string,
-): Pick<ConfigurationCode, 'bind' | 'values' | 'properties'> {
+): Pick<ConfigurationCode, 'bind' | 'values' | 'renewed' | 'properties'> {
   if (checked.values.length + checked.properties.length === 0)
-    return { bind: [], values: new Map(), properties: new Map() };
+    return { bind: [], values: new Map(), renewed: () => 'undefined', properties: new Map() };
   const { needs } = checked;
   const printer = new BindingPrinter(checked, code, `${environment}.sources()`);
   const values = new Map(
@@ -33,7 +40,10 @@ export function printBinding(
       code.within(needs.properties.get(binding.request)!, () => printer.properties(binding)),
     ]),
   );
-  return { bind: printer.finish(), values, properties };
+  const bindings = new Map(checked.values.map((binding) => [binding.request, binding]));
+  const renewed = (request: ValueRequest): string =>
+    values.has(request) ? printer.renewed(bindings.get(request)!, values.get(request)!) : 'undefined';
+  return { bind: printer.finish(), values, renewed, properties };
 }
 
 class BindingPrinter {
@@ -49,13 +59,17 @@ class BindingPrinter {
     this.#statements.push(`const ${this.#binder} = ${call(code.helper('createBinder'), sources)};`);
   }
 
-  value({ request, shape, key }: ValueBinding): string {
-    const rest = [quote(request.template), printShape(shape, this.code), flag(request.optional)];
-    const expression =
-      key && shape.kind !== 'scalar'
-        ? this.#call('bindStructuredValue', quote(key), ...rest)
-        : this.#call('bindValue', ...rest);
-    return this.#declare(request.name, this.checked.needs.values.get(request)!, expression);
+  value(binding: ValueBinding): string {
+    const { request } = binding;
+    return this.#declare(
+      request.name,
+      this.checked.needs.values.get(request)!,
+      this.#valueExpression(binding),
+    );
+  }
+
+  renewed(binding: ValueBinding, local: string): string {
+    return this.#call('renewValue', local, `(${this.#binder}) => ${this.#valueExpression(binding)}`);
   }
 
   properties({ request, shape, key }: PropertiesBinding): PropertiesCode {
@@ -96,7 +110,12 @@ class BindingPrinter {
         : this.#call('bindProperties', ...args);
       return { instance: this.#declare(name, branches, expression) };
     }
-    const local = this.#declare(`${name}Shape`, branches, this.#call('checkProperties', prefix, printed));
+    const unsupplied = unsuppliedKeys({ request, shape, key }, this.checked.sources);
+    const local = this.#declare(
+      `${name}Shape`,
+      branches,
+      this.#call('checkProperties', prefix, printed, unsupplied.length > 0 ? strings(unsupplied) : undefined),
+    );
     return {
       apply: (instance) =>
         schema
@@ -107,6 +126,13 @@ class BindingPrinter {
 
   finish(): string[] {
     return [...this.#statements, `${this.#call('finishBinding')};`];
+  }
+
+  #valueExpression({ request, shape, key }: ValueBinding): string {
+    const rest = [quote(request.template), printShape(shape, this.code), flag(request.optional)];
+    return key && shape.kind !== 'scalar'
+      ? this.#call('bindStructuredValue', quote(key), ...rest)
+      : this.#call('bindValue', ...rest);
   }
 
   #call(helper: string, ...args: (string | undefined)[]): string {
@@ -120,6 +146,12 @@ class BindingPrinter {
     this.#statements.push(`const ${local} = ${test ? `${test} ? ${expression} : undefined` : expression};`);
     return local;
   }
+}
+
+/** The required fields that neither the bean's making nor its schema can fill in. */
+function unsuppliedKeys({ request, shape, key }: PropertiesBinding, sources: Sources): string[] {
+  if (request.schema || shape.kind !== 'object' || !isBoundUntouched(sources, request)) return [];
+  return shape.fields.filter(({ optional }) => !optional).map(({ segment }) => childKey(key, segment));
 }
 
 /** Each field must be replaced whole, and no constructor may supply one that is required. */

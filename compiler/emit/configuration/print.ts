@@ -8,7 +8,13 @@ import { printGuard } from './guard.js';
 export function printConfiguration(checked: CheckedConfiguration, code: Code): ConfigurationCode {
   if (!needsEnvironment(checked)) {
     const nothing = { create: [], guard: [], bind: [] };
-    return { environment: undefined, ...nothing, values: new Map(), properties: new Map() };
+    return {
+      environment: undefined,
+      ...nothing,
+      values: new Map(),
+      renewed: () => 'undefined',
+      properties: new Map(),
+    };
   }
   const created = printEnvironment(checked, code);
   return {

@@ -27,6 +27,8 @@ export class Injector {
     /** Where the needs are asked. */
     private readonly branches: Branches,
     private readonly readSlot: SlotReader = (_, { node }) => instantly(code, node),
+    /** For a bean that is built many times. */
+    private readonly repeats = false,
   ) {}
 
   print(injection: Injection): string {
@@ -34,6 +36,7 @@ export class Injector {
       case 'absent':
         return 'undefined';
       case 'value':
+        if (this.repeats) return this.configuration.renewed(injection.request);
         return this.configuration.values.get(injection.request) ?? 'undefined';
       case 'supplied':
         return accessor(injection.access, this.#supplied(injection.name));

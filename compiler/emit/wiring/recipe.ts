@@ -56,7 +56,14 @@ class Recipe {
     private readonly node: Node,
   ) {
     const read = (need: Need, choice: Choice): string => this.#given.get(need)!.get(choice.node)!;
-    this.#injector = new Injector(code, configuration, node.links, node.branches, read);
+    this.#injector = new Injector(
+      code,
+      configuration,
+      node.links,
+      node.branches,
+      read,
+      node.definition.scope !== 'singleton',
+    );
     if (code.plan.slots.has(node)) this.#listNeeds();
   }
 

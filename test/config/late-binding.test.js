@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { appOf } from '../lifecycle/support.js';
+
+const problemsIn = (stderr) => stderr.match(/(?<=^ {2})[\w.[\]]+(?=: .*\(.*set )/gm);
+
+test('setters are bound, in place of the fields behind them', () => {
+  const app = appOf(`
+    class Limits { #max = 0; get max(): number { return this.#max } set max(value) { this.#max = value + 1 } }
+    class Base<T> { set inherited(value: T) { log('inherited', typeof value) } set hidden(value: string) {} }
+    const schema = { '~standard': { validate: (value: unknown) => ({ value }) } };
+    @ConfigurationProperties({ prefix: 'checked', schema }) class Checked extends Limits {}
+    @ConfigurationProperties('app') class Settings extends Base<number> {
+      limits = new Limits();
+      private _name = '';
+      set name(value: string) { this._name = value.toUpperCase() }
+      get name() { return this._name }
+      get unset(): string { throw new Error('unset') }
+      set unset(value: string) {}
+      get hidden() { return 'fixed' }
+      set callback(value: () => void) {}
+    }
+    @Application() class App {}
+    const context = await run(App);
+    const { limits, name, hidden } = context.get(Settings);
+    log(limits.max, name, hidden, context.get(Checked).max);`);
+  expect(app.cli().stderr).not.toContain('warning');
+  const args = ['app.limits.max=1', 'app.name=ada', 'app.inherited=3', 'app.hidden=x', 'checked.max=5'];
+  expect(app.output({ args: args.map((arg) => `--${arg}`) })).toEqual(['inherited number', '2 ADA fixed 6']);
+});
+
+test('a field that nothing can fill in is reported with the other errors, before any bean', () => {
+  const app = appOf(`
+    @Service() class Clock { constructor() { log('built') } }
+    class Pool { url!: string; tls!: { cert: string }; preset = { size: 1 } }
+    @ConfigurationProperties('injected') class Injected { host!: string; constructor(private clock: Clock) {} }
+    @ConfigurationProperties('own') class Own { host!: string; constructor(clock: Clock) { this.fill() } fill() { this.host = 'h' } }
+    @ConfigurationProperties('plain') class Plain { host!: string }
+    class Filled extends Pool { url = 'u'; tls = { cert: 'c' } }
+    @Application() class App {
+      @Bean() @ConfigurationProperties('pool') pool() { return new Pool() }
+      @Bean() @ConfigurationProperties('sub') sub(): Pool { return new Filled() }
+      @Bean() @ConfigurationProperties('edited') edited(): Pool {
+        const pool = new Pool();
+        pool.url = 'u';
+        pool.tls = { cert: 'c' };
+        return pool;
+      }
+    }
+    await run(App);`).build();
+  const { stdout, stderr } = app.start();
+  expect(stdout).toBe('');
+  expect(problemsIn(stderr).sort()).toEqual(['injected.host', 'plain.host', 'pool.tls.cert', 'pool.url']);
+  const env = { INJECTED_HOST: 'h', PLAIN_HOST: 'h', POOL_TLS_CERT: 'c', POOL_URL: 'u' };
+  expect(app.output({ env })).toEqual(['built']);
+});
+
+test('every placeholder of a value that is not set is named, but none that is only a consequence', () => {
+  const app = appOf(
+    `@ConfigurationProperties('db') class Db { url = '' }
+    @Service() class Reader {
+      constructor(a: Value<'\${one}-\${two}'>, b: Value<'\${by.\${region}}'>, c?: Value<'\${three}\${four}'>) {}
+    }
+    @Application() class App {}
+    await run(App);`,
+    { 'application.properties': 'db.url=postgres://${DB_HOST}:${DB_PORT}/shop' },
+  ).build();
+  const variables = app.start().stderr.match(/(?<=[ (]set )[A-Z_]+/g);
+  expect(variables).toEqual(['ONE', 'TWO', 'REGION', 'DB_HOST', 'DB_PORT']);
+});
+
+test('instances of a prototype or a request bean share no list and no random value', () => {
+  const app = appOf(
+    `@Service() @Scope('request') class Visit {
+      @Value('\${visit.id}') id!: string;
+      constructor(readonly tags: Value<'\${tags:a,b}', string[]>) { tags.push('own') }
+    }
+    @Service() @Scope('prototype') class Ticket { constructor(readonly id: Value<'\${random.uuid}'>) {} }
+    @Application() class App {}
+    const context = await run(App);
+    const visit = () => context.inRequest(() => context.get(Visit));
+    const [a, b] = [await visit(), await visit()];
+    log(b.tags, a.id === b.id, context.get(Ticket).id === context.get(Ticket).id);`,
+    { 'application.properties': 'visit.id=v-${random.uuid}' },
+  ).build();
+  expect(app.output()).toEqual(['a,b,own false false']);
+});
+
+test('a file that is nearly named like a configuration file is pointed out', () => {
+  const names = [
+    'application.YML',
+    'config/Application-Prod.json',
+    'application.yml.txt',
+    'application-dev.yml',
+  ];
+  const app = appOf('@Application() class App {} await run(App);', {
+    ...Object.fromEntries(names.map((name) => [name, '{"password": "hunter2"}'])),
+    'application.schema.json': '{}',
+    'application.yml.example': '',
+  });
+  const { status, stderr } = app.cli('check');
+  expect(status).toBe(0);
+  expect(stderr.match(/(?<=help: rename it to ).*/g)).toEqual([
+    'application.yml',
+    'application.yml',
+    'application-Prod.json',
+  ]);
+  expect(stderr).not.toContain('hunter2');
+});
