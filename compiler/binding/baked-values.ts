@@ -4,8 +4,10 @@ import type { Binder, Problem, Structure } from '../../runtime/config/binder.js'
 import { bindProperties } from '../../runtime/config/objects.js';
 import { isSecret } from '../../runtime/config/secrets.js';
 import type { PropertySources } from '../../runtime/config/sources.js';
+import { positionOf } from '../../runtime/config/switches.js';
 import { unknownProperties, type KeyPattern } from '../../runtime/config/unknown-keys.js';
 import { error, warning, type Diagnostic, type Location } from '../diagnostics/diagnostic.js';
+import type { ConfigurationNeeds } from '../emit/configuration-model.js';
 import type { BakedDocument, BakedProperty } from '../environment/model.js';
 import type { PropertiesBinding, ValueBinding } from './bindings.js';
 import { instantiate } from './instantiate.js';
@@ -73,6 +75,26 @@ export function unknownKeysIn(
         help: nearest
           ? `did you mean ${nearest}?`
           : `remove it, or add a field for it to ${request.type.text}`,
+      },
+    );
+  });
+}
+
+/** Only a warning, since a start may set the key itself. */
+export function unlistedValuesIn(
+  { source }: BakedDocument,
+  { switches, location }: ConfigurationNeeds,
+): Diagnostic[] {
+  return switches.flatMap(({ key, values }) => {
+    const property = source.find(key, true) as BakedProperty | undefined;
+    if (!property || property.value.includes('${') || positionOf([key, values], property.value) >= 0)
+      return [];
+    return warning(
+      'invalid-switch',
+      property.location ?? location,
+      `${property.origin} gives ${key} a value that its switch does not list`,
+      {
+        help: 'list the value in switches, or correct it; a start that keeps it will fail',
       },
     );
   });

@@ -15,12 +15,20 @@ export function patternsOf(key: string, shape: Shape): KeyPattern[] {
       return [key, ...patternsOf(`${key}[#]`, shape.element)];
     case 'recordOf':
     case 'mapOf':
-      return patternsOf(childKey(key, shape.element.kind === 'scalar' ? '*.**' : '*'), shape.element);
+      return patternsOf(childKey(key, isDotted(shape.element) ? '*.**' : '*'), shape.element);
     case 'recursive':
       return patternsOf(key, shape.shape);
     default:
       return [childKey(key, '**')];
   }
+}
+
+/** Whether the name of a map's entry may have dots. Below a list of objects, mistyped fields matter more. */
+function isDotted(value: Shape): boolean {
+  return (
+    value.kind === 'scalar' ||
+    ((value.kind === 'listOf' || value.kind === 'setOf') && value.element.kind === 'scalar')
+  );
 }
 
 /** The keys that a text's placeholders name. One that is put together counts as all that it could be. */

@@ -2,7 +2,7 @@
 import { startFailure } from '../failure.js';
 import type { Converter } from './converters.js';
 import { variablesFor } from './keys.js';
-import { createTrace, isPlaceholderFailure, resolveProperty, resolveText } from './placeholders.js';
+import { createTrace, isPlaceholderFailure, originOf, resolveProperty, resolveText } from './placeholders.js';
 import type { PlaceholderFailure, Provenance, Trace } from './placeholders.js';
 import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
@@ -15,6 +15,8 @@ export interface Problem {
   readonly property?: Property | undefined;
   /** The key to set, where that is not `key`. */
   readonly missing?: string | undefined;
+  /** Where the value came from, if that is more than `property`. */
+  readonly origin?: string | undefined;
   /** Set when the value is hidden in `reason`. */
   readonly secret?: boolean;
 }
@@ -43,6 +45,7 @@ export interface Binder {
 export interface Structure {
   /** Undefined leaves `current` as it is. `needed` says that there has to be a value. */
   bind(binder: Binder, key: string, current: unknown, needed: boolean): unknown;
+  readonly isList?: boolean;
   /** For a structure that one text can give as well. */
   split?(binder: Binder, reading: Reading): unknown;
 }
@@ -59,9 +62,9 @@ export function finishBinding({ problems }: Binder): void {
   throw startFailure('invalid-config', `the configuration is not valid:\n  ${[...lines].join('\n  ')}`);
 }
 
-function describe({ key, reason, property, missing = key }: Problem): string {
+function describe({ key, reason, property, origin = property?.origin, missing = key }: Problem): string {
   const names = variablesFor(missing).reverse().join(' or ');
-  const notes = [property && `from ${property.origin}`, names && `set ${names}`].filter(Boolean);
+  const notes = [origin && `from ${origin}`, names && `set ${names}`].filter(Boolean);
   return `${key}: ${reason} (${notes.join('; ')})`;
 }
 
@@ -149,7 +152,15 @@ export function refuseReading(
   const secret = holdsSecret(binder.sources, reading, reading.text);
   const reason = `${isItem ? 'an item of ' : ''}${showValue(reading.text, secret)} is not ${expected}`;
   const { key, properties } = reading;
-  binder.problems.push({ kind: 'invalid', key, reason, property: properties[0], missing, secret });
+  binder.problems.push({
+    kind: 'invalid',
+    key,
+    reason,
+    property: properties[0],
+    origin: originOf(reading),
+    missing,
+    secret,
+  });
 }
 
 /** For a `Value`. */

@@ -13,6 +13,7 @@ export function listOf(element: Shape): Structure {
     return items.map((item) => convert(binder, reading, element, item)).filter((item) => item !== undefined);
   };
   return {
+    isList: true,
     split,
     bind(binder, key) {
       for (const source of binder.owners) {
@@ -56,6 +57,7 @@ export function setOf(element: Shape): Structure {
   const list = listOf(element);
   const toSet = (items: unknown): unknown => items && new Set(items as unknown[]);
   return {
+    isList: true,
     bind: (binder, key) => toSet(list.bind(binder, key, undefined, false)),
     split: (binder, reading) => toSet(list.split!(binder, reading)),
   };
@@ -67,7 +69,7 @@ export function recordOf(value: Shape): Structure {
     bind(binder, key, current) {
       const record: Fields = { ...(current as Fields | undefined) };
       const before = binder.readings.length;
-      const { keys, guessed } = entryKeys(binder, key, 'parse' in value, Object.keys(record));
+      const { keys, guessed } = entryKeys(binder, key, value, Object.keys(record));
       for (const [name, entryKey] of keys) {
         const own = guessed.has(name) ? { ...binder, isGuess: true } : binder;
         const bound = bindKey(own, entryKey, value, getField(record, name), false);
@@ -81,16 +83,16 @@ export function recordOf(value: Shape): Structure {
   };
 }
 
-/** The key of each entry, by its name, and the names that only variables gave. A map of scalars keeps dotted names whole. */
+/** The key of each entry, by its name, and the names that only variables gave. */
 function entryKeys(
   binder: Binder,
   key: string,
-  whole: boolean,
+  value: Shape,
   initial: string[],
 ): { keys: Map<string, string>; guessed: Set<string> } {
   const keys = new Map(initial.map((name) => [name, childKey(key, name.includes('.') ? `[${name}]` : name)]));
   const add = (rest: readonly string[]): void => {
-    const segments = whole ? rest : rest.slice(0, 1);
+    const segments = rest.slice(0, nameLength(rest, value));
     keys.set(segments.map(bare).join('.'), segments.reduce(childKey, key));
   };
   for (const source of binder.owners.toReversed()) {
@@ -103,12 +105,20 @@ function entryKeys(
     if (variables.length === 0) continue;
     const taken = [...keys.values()].flatMap((known) => [
       source.find(known, true),
-      ...(whole ? [] : source.under(known)),
+      ...('parse' in value ? [] : source.under(known)),
     ]);
     for (const variable of variables)
       if (!taken.some((other) => other?.key === variable.key)) add(variable.rest);
   }
   return { keys, guessed: new Set([...keys.keys()].slice(written)) };
+}
+
+/** A map of scalars keeps dotted names whole, a map of lists keeps them up to the index, and any other nests. */
+function nameLength(segments: readonly string[], value: Shape): number {
+  if ('parse' in value) return segments.length;
+  if (!value.isList) return 1;
+  const index = segments.findIndex((segment, at) => at > 0 && /^\d+$/.test(bare(segment)));
+  return index < 0 ? segments.length : index;
 }
 
 export function mapOf(value: Shape): Structure {

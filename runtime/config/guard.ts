@@ -3,7 +3,7 @@
  * properties would have decided otherwise. `built` is the build's value, as a message may show it.
  */
 import { startFailure } from '../failure.js';
-import { createTrace, readList, readValue, type Trace } from './placeholders.js';
+import { createTrace, originOf, readList, readValue, type Trace } from './placeholders.js';
 import { ACTIVE_PROFILES, acceptedProfilesOf, sameProfiles } from './profiles.js';
 import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
@@ -97,6 +97,6 @@ function describe(
   trace: Trace,
   built: string,
 ): string {
-  const origin = trace.properties[0] ? ` (from ${trace.properties[0].origin})` : '';
+  const origin = trace.properties[0] ? ` (from ${originOf(trace)})` : '';
   return `${key} is ${showValue(now, holdsSecret(sources, trace))} now${origin}, and was ${built} at build time`;
 }

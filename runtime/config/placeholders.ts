@@ -41,6 +41,11 @@ export function createTrace(): Trace {
   return { keys: [], reached: [], properties: [], work: 0, unresolved: 0 };
 }
 
+/** For messages. A file's placeholder may lead to a variable, which is then the place to look at. */
+export function originOf({ properties }: Provenance): string {
+  return [...new Set(properties.map(({ origin }) => origin))].slice(0, 4).join(' and ');
+}
+
 export function isPlaceholderFailure(thrown: unknown): thrown is PlaceholderFailure {
   return thrown instanceof Error && 'reason' in thrown;
 }

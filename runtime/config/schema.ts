@@ -3,6 +3,7 @@ import { startFailure } from '../failure.js';
 import { createBinder, finishBinding, type Binder, type Problem, type Structure } from './binder.js';
 import { childKey, kebabCase, relax, segmentsOf } from './keys.js';
 import { bindProperties, getField, isPlain, setField, type Fields } from './objects.js';
+import { originOf } from './placeholders.js';
 import { holdsSecret } from './secret-parts.js';
 import { isSecret, MASK, maskCredentials } from './secrets.js';
 import type { PropertySources } from './sources.js';
@@ -96,7 +97,13 @@ function withIssues(binder: Binder, prefix: string, input: Fields, issues: reado
     const reading = binder.readings.findLast((other) => id.startsWith(identify(other.key)));
     const reason = (missing ? `${missing.reason}: ` : '') + hide(String(message), secrets);
     const spelled = reading && identify(reading.key) === id ? reading.key : key;
-    problems.push({ kind: 'invalid', key: spelled, reason, property: reading?.properties[0] });
+    problems.push({
+      kind: 'invalid',
+      key: spelled,
+      reason,
+      property: reading?.properties[0],
+      origin: reading && originOf(reading),
+    });
   }
   if (problems.length === 0) problems.push({ kind: 'invalid', key: prefix, reason: 'its schema refused it' });
   return problems;

@@ -2,7 +2,14 @@
 import { startFailure } from '../failure.js';
 import type { LayeredEnvironment } from './environment.js';
 import { splitList, variablesFor } from './keys.js';
-import { createTrace, isPlaceholderFailure, readList, readValue, type Trace } from './placeholders.js';
+import {
+  createTrace,
+  isPlaceholderFailure,
+  originOf,
+  readList,
+  readValue,
+  type Trace,
+} from './placeholders.js';
 import { ACTIVE_PROFILES, sameProfiles } from './profiles.js';
 import { holdsSecret } from './secret-parts.js';
 import { showValue } from './secrets.js';
@@ -75,7 +82,7 @@ function tentativePosition(sources: PropertySources, entry: Switch): number {
   }
 }
 
-function positionOf([key, values, exact]: Switch, value = ''): number {
+export function positionOf([key, values, exact]: Switch, value = ''): number {
   const matches = (listed: string, strictly: boolean): boolean => {
     if (key === ACTIVE_PROFILES) return sameProfiles(splitList(listed), splitList(value), strictly);
     return strictly || exact ? listed === value : listed.toLowerCase() === value.toLowerCase();
@@ -94,7 +101,7 @@ function describe(
   value: string | undefined,
   trace: Trace,
 ): string {
-  const origin = trace.properties[0] ? ` (from ${trace.properties[0].origin})` : '';
+  const origin = trace.properties[0] ? ` (from ${originOf(trace)})` : '';
   const secret = holdsSecret(sources, trace);
   const listed = values.map((item) => showValue(item, secret)).join(', ');
   return (

@@ -16,7 +16,7 @@ describe('the guard', () => {
     expect(app.output({ env: { KIND: 'disk', PLAN_LEVEL: '2' } })).toEqual(['app,cache,api,plan']);
     const { stderr } = app.start({ env: { KIND: 'false', API_TOKEN: 'hunter', PLAN_LEVEL: '3' } });
     expect(stderr).toContain(
-      "cache.kind is 'false' now (from application.yml), and was 'memory' at build time",
+      "cache.kind is 'false' now (from application.yml and environment variable KIND), and was 'memory' at build time",
     );
     expect(stderr).toContain('api.token is ****** now (from environment variable API_TOKEN), and was ******');
     expect(stderr).toMatch(/plan.level is '3' now.*\nRebuild .* or declare a switch/);

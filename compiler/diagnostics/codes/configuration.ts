@@ -26,6 +26,11 @@ export const configurationCodes = {
     meaning: 'A baked value does not convert to its type, a list has a gap, or placeholders form a cycle.',
     remedy: 'Correct the value at the place shown.',
   },
+  'invalid-switch': {
+    meaning:
+      'A warning. A file or a flag gives a switch a value that it does not list, so every start has to set another.',
+    remedy: 'Correct the value, or list it in `switches`.',
+  },
   'unresolved-placeholder': {
     meaning:
       'A condition, an import or the list of profiles needs a placeholder that has no value at build time.',

@@ -4,6 +4,7 @@ import {
   misnamedKeysIn,
   propertiesCheck,
   unknownKeysIn,
+  unlistedValuesIn,
   valueCheck,
   type Check,
 } from '../../binding/baked-values.js';
@@ -52,7 +53,10 @@ export function checkConfiguration(
   // The keys of a class that cannot be bound would all look unknown.
   if (!problems.hasErrors) findUnknownKeys(checked, findings);
   for (const [document, branches] of checked.layouts.documents)
-    findings.add(misnamedKeysIn(document, checked.known), branches);
+    findings.add(
+      [...misnamedKeysIn(document, checked.known), ...unlistedValuesIn(document, needs)],
+      branches,
+    );
 
   for (const { diagnostic, branches } of findings.all()) {
     const isEverywhere = branches === allBranches(states.length);

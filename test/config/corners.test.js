@@ -106,3 +106,30 @@ test('a file that is nearly named like a configuration file is pointed out', () 
   ]);
   expect(stderr).not.toContain('hunter2');
 });
+
+test('a map of lists keeps dotted names', () => {
+  const app = appOf(
+    `@ConfigurationProperties('app') class Settings { groups: Record<string, string[]> = {} }
+    @Application() class App {}
+    log(JSON.stringify((await run(App)).get(Settings).groups));`,
+    { 'application.yml': 'app.groups:\n  example.com: [a, b]\n  404: c,d' },
+  );
+  expect(app.cli().stderr).not.toContain('warning');
+  const [groups] = app.output({ env: { APP_GROUPS_EXAMPLE_ORG_0: 'e', APP_GROUPS_EXAMPLE_COM_0: 'f' } });
+  expect(JSON.parse(groups)).toEqual({ 'example.com': ['f'], 404: ['c', 'd'], 'example.org': ['e'] });
+});
+
+test('a message names the variable that a placeholder led to, and the build a value that a switch lacks', () => {
+  const app = appOf(
+    `@Service() class Server { constructor(port: Value<'\${server.port}', number>) {} }
+    @Application({ switches: { store: ['disk'], 'prewire.profiles.active': ['a,b'] } }) class App {}
+    await run(App);`,
+    { 'application.properties': 'server.port=${PORT}\nstore=tape\nprewire.profiles.active=b, a' },
+  );
+  expect(app.cli().stderr.match(/^\S+ warning.*/gm)).toEqual([
+    'application.properties:2:1 warning[invalid-switch]: application.properties gives store a value that its switch does not list',
+  ]);
+  expect(app.start({ env: { STORE: 'disk', PORT: 'x' } }).stderr).toContain(
+    "server.port: 'x' is not a number (from application.properties and environment variable PORT;",
+  );
+});
