@@ -10,12 +10,12 @@ import type {
   Module,
   Parameter,
 } from '../source/model.js';
-import { helpForImport } from '../source/names/entity.js';
 import { quietly } from '../source/quietly.js';
 import type { Sources } from '../source/sources.js';
 import { outermost, type Annotations, type Applied } from './annotations.js';
 import { checkArity } from './arity.js';
 import { AnnotationReader } from './reader.js';
+import { doubtAbout } from './strangers.js';
 
 /** What a method may carry without being a `@Bean`. */
 const ON_ANY_METHOD = new Set(['PostConstruct', 'PreDestroy', 'EventListener', 'Around', 'Order']);
@@ -67,7 +67,7 @@ class PlacementChecker {
     if (declaration.ambient && direct[0])
       this.#refuse(direct[0], 'cannot sit on a class that is only declared');
     this.#checkTargets(this.reader.on(declaration), 'class');
-    if (direct.length === 0) declaration.decorators.forEach((site) => this.#checkAliased(site));
+    this.#checkStrangers(declaration);
     for (const parameter of declaration.constructorParameters ?? []) {
       this.#checkTargets(this.reader.on(parameter), 'parameter');
     }
@@ -75,12 +75,16 @@ class PlacementChecker {
     if (!declaration.constructorParameters) declaration.members.forEach((member) => this.#checkUnset(member));
   }
 
-  /** Behind an alias of the bundler's there may be a stereotype, whose class would then be passed over. */
-  #checkAliased({ expression, location }: DecoratorSite): void {
-    const broken = quietly(() => this.sources.brokenImport(expression));
-    if (broken?.expected !== 'alias') return;
-    const message = `'${broken.specifier}' cannot be followed, so this decorator is taken for someone else's`;
-    this.problems.report(warning('idle-decorator', location, message, { help: helpForImport(broken) }));
+  #checkStrangers(place: ClassDeclaration | Member): void {
+    const { direct } = this.reader.on(place);
+    if (direct.length === place.decorators.length) return;
+    for (const site of place.decorators) {
+      if (direct.some((applied) => applied.site === site.location)) continue;
+      const doubt = quietly(() =>
+        doubtAbout(this.sources, site, place.kind === 'class' && direct.length === 0),
+      );
+      if (doubt) this.problems.report(doubt);
+    }
   }
 
   /** A marker type on a field looks like an injection, and is one only with `@Autowired`. */
@@ -94,6 +98,7 @@ class PlacementChecker {
   }
 
   #checkMember(member: Member): void {
+    this.#checkStrangers(member);
     const annotations = this.reader.on(member);
     // What the member was meant to be is not known, and that is reported.
     if (member.decorators.some((site) => this.reader.unreadable.has(site))) return;

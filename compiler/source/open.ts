@@ -12,7 +12,7 @@ import type { DecoratorSite } from './model.js';
 import type { ModuleCache } from './module-cache.js';
 import { Ambient } from './modules/ambient.js';
 import { Modules } from './modules/modules.js';
-import { firstName, javaScriptExports, mayBeOurs, qualifiedName } from './modules/packages.js';
+import { firstName, javaScriptExports, mayBeOurs, qualifiedName, scriptOf } from './modules/packages.js';
 import { ModuleRecord } from './modules/record.js';
 import { principal } from './names/entity.js';
 import { Links } from './names/links.js';
@@ -156,6 +156,10 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
     functionAt: (name) =>
       mayBeOurs({ ...name, kind: 'name' }, modules) ? functionAt(names, name) : undefined,
     calledFunction: (call) => evaluator.builtinFunction(call.callee),
+    packagedScriptOf(expression) {
+      const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;
+      return scriptOf(name && principal(unalias(names, reach(names, name).found), 'value'));
+    },
     brokenImport(expression) {
       const name = mayBeOurs(expression, modules) ? firstName(expression) : undefined;
       const entity = name && principal(unalias(names, reach(names, name).found), 'value');

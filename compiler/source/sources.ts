@@ -99,6 +99,8 @@ export interface Sources {
   functionAt(name: Name): Location | undefined;
   /** The id of the prewire function that is called, such as `prewire#run`. */
   calledFunction(call: CallSite): string | undefined;
+  /** The JavaScript file that defines the expression's first name, in a package that has to do with prewire and has no manifest. */
+  packagedScriptOf(expression: ExpressionSyntax): string | undefined;
   /** The import that does not resolve, when the expression's first name comes through one. */
   brokenImport(expression: ExpressionSyntax): BrokenImport | undefined;
 }

@@ -56,7 +56,7 @@ describe('a path alias that leads nowhere is no optional package', () => {
     ['@Service() class A { constructor(x: X | undefined) {} }', 'unresolvable-type'],
     ['@Service() @ConditionalOnMissingBean<X>() class A {}', 'unresolvable-type'],
     ['@Service() @ConditionalOnMissingBean(X) class A {}', 'unresolved-import'],
-    ['@X() class A {}', 'unresolved-import'],
+    ['@X() @Service() class A {}', 'unresolved-import'],
   ])('%s', (text, code) => {
     expect(codesOf(text)).toEqual([code]);
     expect(codesOf(text, '@vendor/optional')).toEqual([]);
@@ -101,4 +101,33 @@ test.each([
     'src/a.ts': "import { Pool } from 'pool'; @Service() class Mine extends Pool {}",
   };
   expect(problemsOf(files)).toEqual(problems);
+});
+
+describe('a stereotype that the build cannot see', () => {
+  const using = (from, files = {}) =>
+    problemsOf({ 'src/a.ts': `import { Feature } from '${from}'; @Feature() export class A {}`, ...files });
+  const kit = {
+    'node_modules/kit/package.json': '{ "name": "kit", "peerDependencies": { "prewire": "*" } }',
+    'node_modules/kit/index.js': `import { annotation, Service } from 'prewire';
+      export const Feature = annotation(() => [Service()]);`,
+  };
+
+  test.each([
+    ['with', { 'node_modules/kit/index.d.ts': 'export declare const Feature: () => ClassDecorator;' }],
+    ['without', {}],
+  ])('in a package with no manifest, %s declarations, has a warning', (_, files) => {
+    expect(using('kit', { ...kit, ...files })).toEqual([expect.stringContaining('a.ts:1 misbuilt-package')]);
+  });
+
+  test('in a starter that does not exist is an error', () => {
+    expect(using('prewire/wbe')).toEqual(["a.ts:1 unresolved-import: cannot find 'prewire/wbe'"]);
+  });
+
+  test('in a package that is not installed has a warning, unless a bean that is off uses the class', () => {
+    expect(using('kit')).toEqual([
+      expect.stringContaining("cannot find 'kit', so its decorators make no bean"),
+    ]);
+    const off = "import { A } from './a'; @Service() @ConditionalOnModule('kit') class B { a = new A() }";
+    expect(using('kit', { 'src/b.ts': off })).toEqual([]);
+  });
 });

@@ -9,7 +9,7 @@ import type { Collected } from '../collect.js';
 import { displayName } from '../names.js';
 import { isComponent } from '../scan/scanner.js';
 import type { Toolkit } from '../toolkit.js';
-import { findMisbuiltPackages } from './packages.js';
+import { findMisbuiltPackages, findUninstalledDecorators } from './packages.js';
 import { isScanned, lineageOf, Standings, type Standing } from './standing.js';
 
 /** On a class, these describe its own registration and pass to no subclass. */
@@ -30,6 +30,7 @@ export function findIdleDecorators(
   const lost = [
     ...all.flatMap((own) => lostInMixins(toolkit, own)),
     ...findMisbuiltPackages(toolkit, compiled, outcomes),
+    ...findUninstalledDecorators(toolkit, compiled),
   ];
   if (suspects.length === 0) return lost;
 
@@ -51,7 +52,10 @@ export function findIdleDecorators(
 /** Another package of the workspace is a library, whose classes are there for other applications too. */
 function isSuspect({ annotations, sources }: Toolkit, declaration: ClassDeclaration): boolean {
   if (!declaration.abstract && isScanned(annotations.on(declaration))) return false;
-  return acting(annotations, declaration).length > 0 && sources.isOwn(declaration.location.file);
+  if (acting(annotations, declaration).length === 0 || !sources.isOwn(declaration.location.file))
+    return false;
+  // One that cannot be followed may be a stereotype.
+  return !declaration.decorators.some(({ expression }) => sources.brokenImport(expression));
 }
 
 /** The parts that do something to a bean, those on the class first. */

@@ -1,13 +1,15 @@
 /** Warns of beans from packages that are set up so that the build and the bundle see different code. */
 import path from 'node:path';
+import { IMPORTS_PREWIRE } from '../../annotations/strangers.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { ClassDeclaration, Module } from '../../source/model.js';
+import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import type { Collected } from '../collect.js';
+import { isComponent } from '../scan/scanner.js';
 import type { Toolkit } from '../toolkit.js';
 import { lineageOf } from './standing.js';
 
-const IMPORTS_PREWIRE = /(?:from|require\()\s*["']prewire["']/;
 /** What tsc, swc and esbuild make of decorators, in either dialect. */
 const LOWERED = /__decorate|__esDecorate|_ts_decorate|_apply_decs/;
 
@@ -64,6 +66,45 @@ function split(sources: Sources, { imports, file }: Module, packages: ReadonlySe
       help: 'point both main and types of the package at its TypeScript source, or build it with aot-build --lib',
     });
   });
+}
+
+/**
+ * A decorator from a package that is not installed may be a stereotype. Where nothing imports the file, no
+ * bundler will say so either. Where something does, the class may be a helper of beans that are off.
+ */
+export function findUninstalledDecorators(
+  { sources, annotations }: Toolkit,
+  modules: readonly Module[],
+): Diagnostic[] {
+  const found = modules.flatMap(({ classes }) =>
+    classes.flatMap((declaration) => {
+      const { direct } = annotations.on(declaration);
+      if (direct.length === declaration.decorators.length || isComponent(annotations.on(declaration)))
+        return [];
+      return declaration.decorators.flatMap(({ expression }) => sources.brokenImport(expression) ?? []);
+    }),
+  );
+  if (found.length === 0) return [];
+  const imported = new Set(
+    modules.flatMap(({ file, imports }) =>
+      imports.flatMap(({ specifier }) => {
+        const target = quietly(() => sources.resolveImport(specifier, file));
+        return target?.kind === 'module' ? target.file : [];
+      }),
+    ),
+  );
+  return found
+    .filter(({ expected, location }) => expected === 'package' && !imported.has(location.file))
+    .map(({ specifier, location }) =>
+      warning(
+        'unresolved-import',
+        location,
+        `cannot find '${specifier}', so its decorators make no bean here`,
+        {
+          help: 'install the package, or correct the import',
+        },
+      ),
+    );
 }
 
 function packageIn(specifier: string): string {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { relativePath } from '../../paths.js';
 import type { ClassSyntax, Import } from '../declarations.js';
+import type { Entity } from '../names/entity.js';
 import { quietly } from '../quietly.js';
 import { isDeclarationFile } from '../parse.js';
 import { summarise } from '../summarise.js';
@@ -42,10 +43,23 @@ export function mayBeOurs(expression: ExpressionSyntax, modules: Modules): boole
 
 function mayLeadToPrewire({ specifier, location }: Import, modules: Modules): boolean {
   const meaning = modules.meaning(specifier, location.file);
-  if (meaning.kind !== 'module') return meaning.kind === 'missing';
+  if (meaning.kind === 'missing') return true;
+  if (meaning.kind === 'untyped') {
+    const owner = path.isAbsolute(meaning.id)
+      ? modules.folders.packageOf(path.dirname(meaning.id))
+      : undefined;
+    return owner?.manifest.includes('prewire') ?? false;
+  }
   if (!isDeclarationFile(meaning.file)) return true;
   const manifest = modules.folders.packageOf(path.dirname(meaning.file))?.manifest ?? '';
   return manifest.includes('prewire') || modules.peek(meaning.file).includes('prewire');
+}
+
+/** For what a package declares or exports: the JavaScript beside the declarations, or that has none. */
+export function scriptOf(entity: Entity | undefined): string | undefined {
+  if (entity?.kind === 'external') return /^(.+\.[cm]?js)#/.exec(entity.id)?.[1];
+  const file = entity && 'scope' in entity ? entity.scope.file : undefined;
+  return file && isDeclarationFile(file) ? file.replace(/\.d\.([cm]?)ts$/, '.$1js') : undefined;
 }
 
 /** Whether a module without declarations exports a name, as far as its entry file shows. */
