@@ -172,8 +172,9 @@ test.each(seeds(3))('after random edits, the analysis is that of a cold start (s
   const watched = watch(app);
   let previous = watched.analyse();
   const counts = { reused: 0, redone: 0, broken: 0 };
+  const lacksKind = () => Object.values(counts).some((count) => count <= 3);
 
-  for (let step = 0; step < STEPS; step++) {
+  for (let step = 0; step < STEPS || (lacksKind() && step < 3 * STEPS); step++) {
     model.damage.clear();
     const edits = random.chance(0.5) ? light : [...light, ...heavy];
     for (let left = random.pick([1, 1, 2, 12]); left > 0; left--) random.pick(edits)();

@@ -1,4 +1,5 @@
 import { locateDiagnostics } from '../../dist/compiler/diagnostics/locate.js';
+import { Problems } from '../../dist/compiler/diagnostics/problems.js';
 import { createProject } from '../../dist/compiler/project.js';
 
 /** All that a bundler or a user would see of an analysis. */
@@ -7,9 +8,14 @@ export function observe(app, analysis) {
   const diagnostics = locateDiagnostics(analysis.diagnostics, { root, textOf: analysis.textOf });
   const seen = { diagnostics, beans: analysis.beanCount, folders: analysis.folders };
   if (analysis.hasErrors) return seen;
-  const output = analysis.output([app.path('src/main.ts')]);
-  const modules = output.modules().map((file) => [file, output.transform(file)]);
-  return { ...seen, wiring: [...output.generated], modules };
+  // A starter's damaged script is first met here.
+  const problems = new Problems();
+  const code = problems.attempt(() => {
+    const output = analysis.output([app.path('src/main.ts')]);
+    const modules = output.modules().map((file) => [file, output.transform(file)]);
+    return { wiring: [...output.generated], modules };
+  });
+  return { ...seen, ...code, diagnostics: [...diagnostics, ...problems.all()] };
 }
 
 /** All that a dev server would see, which analyses no entry and then asks for what it needs. */
