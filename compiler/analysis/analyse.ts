@@ -1,7 +1,7 @@
 /** One run of the compiler's stages, from the entries to a plan for each application that they start. */
 import { checkPlacement } from '../annotations/placement.js';
 import { readApplication, type Application } from '../definitions/application.js';
-import { findIdleDecorators } from '../definitions/idle/decorators.js';
+import { findIdleDecorators } from '../definitions/idle/find.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import { startOf, warning } from '../diagnostics/diagnostic.js';
 import type { Configuration } from '../environment/model.js';
@@ -53,7 +53,8 @@ export function analyseEntries(
   reportUnansweredLookups(toolkit, points);
   if (points.length > 0 && !problems.hasErrors) {
     const outcomes = points.flatMap(({ variants }) => variants.map(({ collected }) => collected));
-    for (const diagnostic of findIdleDecorators(toolkit, modules, outcomes)) problems.report(diagnostic);
+    for (const diagnostic of findIdleDecorators(toolkit, kept, modules, outcomes))
+      problems.report(diagnostic);
   }
   return points;
 }

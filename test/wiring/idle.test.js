@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { analyse, appOf, MAIN, problemsOf } from './support.js';
+import { createProject } from '../../dist/compiler/project.js';
+import { analyse, appOf, MAIN, problemsOf, withImports } from './support.js';
 
 const TIMED = `@Service() class Timer { intercept(call) { return call.proceed() } }
 const Timed = annotation(() => [Around(Timer)]);`;
@@ -170,4 +171,21 @@ test("a starter's annotation on a class that a method may return unseen has a wa
   expect(warningsOf(text)).toEqual([
     'main.ts:3 invalid-bean: if prices is a Remote, its @Cacheable has no effect',
   ]);
+});
+
+test('the warning follows an edit of another file', () => {
+  const subclass = (mark) =>
+    withImports({ 'src/a.ts': `import { Worker } from './worker'; ${mark} class A extends Worker {}` });
+  const app = appOf({ 'src/worker.ts': `export ${WORKER}`, ...subclass('@Service()') });
+  const project = createProject({ root: app.root });
+  const codes = () => project.analyse([app.path('src/main.ts')]).diagnostics.map(({ code }) => code);
+  expect(codes()).toEqual([]);
+  for (const [mark, expected] of [
+    ['', ['idle-decorator']],
+    ['@Service()', []],
+  ]) {
+    app.write(subclass(mark));
+    project.invalidate(app.path('src/a.ts'));
+    expect(codes()).toEqual(expected);
+  }
 });

@@ -3,14 +3,11 @@ import path from 'node:path';
 import { outermost, type Applied } from '../../annotations/annotations.js';
 import { isCondition } from '../../conditions/condition.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { ClassDeclaration, Module } from '../../source/model.js';
+import type { ClassDeclaration } from '../../source/model.js';
 import { quietly } from '../../source/quietly.js';
-import type { Collected } from '../collect.js';
 import { displayName } from '../names.js';
-import { isComponent } from '../scan/scanner.js';
 import type { Toolkit } from '../toolkit.js';
-import { findMisbuiltPackages, findUninstalledDecorators } from './packages.js';
-import { isScanned, lineageOf, Standings, type Standing } from './standing.js';
+import type { Standing } from './standing.js';
 
 /** On a class, these describe its own registration and pass to no subclass. */
 const OF_REGISTRATION = /^prewire#(?:Primary|Fallback|Scope|Lazy|Eager|DependsOn|RequiresModule)$/;
@@ -18,48 +15,8 @@ const OF_REGISTRATION = /^prewire#(?:Primary|Fallback|Scope|Lazy|Eager|DependsOn
 const OF_CONFIGURATION =
   /^prewire#(?:Bean|ComponentScan|Import\w*|PropertySource|Enable\w+|AutoConfigurationPackage)$/;
 
-/** Call it only when there is no error, since any class may be missing after one. */
-export function findIdleDecorators(
-  toolkit: Toolkit,
-  modules: Iterable<Module>,
-  outcomes: readonly Collected[],
-): Diagnostic[] {
-  const compiled = [...modules].filter(({ kind }) => kind === 'source');
-  const all = compiled.flatMap((module) => module.classes);
-  const suspects = all.filter((own) => isSuspect(toolkit, own));
-  const lost = [
-    ...all.flatMap((own) => lostInMixins(toolkit, own)),
-    ...findMisbuiltPackages(toolkit, compiled, outcomes),
-    ...findUninstalledDecorators(toolkit, compiled),
-  ];
-  if (suspects.length === 0) return lost;
-
-  const standings = new Standings(toolkit, all, outcomes);
-  const extended = new Set(all.flatMap((own) => (own.parent ? lineageOf(toolkit, own).slice(1) : [])));
-  return suspects
-    .flatMap((declaration) => {
-      const standing = standings.of(declaration);
-      // An abstract class that nothing extends is unused, which is no mistake of wiring.
-      if (standing === 'none' && declaration.abstract && !extended.has(declaration)) return [];
-      const auto = toolkit.annotations.on(declaration).first('AutoConfiguration');
-      if (auto && !declaration.abstract)
-        return standing === 'none' ? unimported(toolkit, declaration, auto) : [];
-      return idleIn(toolkit, declaration, standing) ?? [];
-    })
-    .concat(lost);
-}
-
-/** Another package of the workspace is a library, whose classes are there for other applications too. */
-function isSuspect({ annotations, sources }: Toolkit, declaration: ClassDeclaration): boolean {
-  if (!declaration.abstract && isScanned(annotations.on(declaration))) return false;
-  if (acting(annotations, declaration).length === 0 || !sources.isOwn(declaration.location.file))
-    return false;
-  // One that cannot be followed may be a stereotype.
-  return !declaration.decorators.some(({ expression }) => sources.brokenImport(expression));
-}
-
 /** The parts that do something to a bean, those on the class first. */
-function acting(annotations: Toolkit['annotations'], declaration: ClassDeclaration): Applied[] {
+export function acting(annotations: Toolkit['annotations'], declaration: ClassDeclaration): Applied[] {
   const { members, constructorParameters = [] } = declaration;
   const inside = [...constructorParameters, ...members].flatMap((place) => annotations.on(place).everything);
   // One without parts that is meant only for classes may be there for a scan's filter.
@@ -71,8 +28,14 @@ function acting(annotations: Toolkit['annotations'], declaration: ClassDeclarati
   return [...onClass, ...inside].filter(({ parts }) => parts.length === 0);
 }
 
-function idleIn(toolkit: Toolkit, declaration: ClassDeclaration, standing: Standing): Diagnostic | undefined {
+export function idleIn(
+  toolkit: Toolkit,
+  declaration: ClassDeclaration,
+  standing: Standing,
+): Diagnostic | undefined {
   if (standing === 'registered') return undefined;
+  const auto = !declaration.abstract && toolkit.annotations.on(declaration).first('AutoConfiguration');
+  if (auto) return standing === 'none' ? unimported(toolkit, declaration, auto) : undefined;
   const onClass = new Set(toolkit.annotations.on(declaration).everything);
   const isIdle = (applied: Applied): boolean => {
     const { id } = applied.annotation;
@@ -92,12 +55,16 @@ function idleIn(toolkit: Toolkit, declaration: ClassDeclaration, standing: Stand
 }
 
 /** A package with a manifest is a starter too, whose auto-configurations are there for other applications. */
-function unimported({ sources }: Toolkit, declaration: ClassDeclaration, applied: Applied): Diagnostic[] {
-  if (sources.textOf(path.join(sources.root, 'package.json'))?.includes('"manifest"')) return [];
+function unimported(
+  { sources }: Toolkit,
+  declaration: ClassDeclaration,
+  applied: Applied,
+): Diagnostic | undefined {
+  if (sources.textOf(path.join(sources.root, 'package.json'))?.includes('"manifest"')) return undefined;
   const name = displayName(declaration);
   const message = `@${outermost(applied).annotation.name} has no effect: an application's scan passes over ${name}`;
   const help = `name it in @ImportAutoConfiguration(${name}), or mark it @Configuration()`;
-  return [warning('idle-decorator', applied.site, message, { help })];
+  return warning('idle-decorator', applied.site, message, { help });
 }
 
 function explain(declaration: ClassDeclaration, standing: Standing): [why: string, help: string] {
@@ -118,12 +85,15 @@ function explain(declaration: ClassDeclaration, standing: Standing): [why: strin
   ];
 }
 
-/** What a mixin returns is known only at run time, so the wiring sees nothing of the class that it was given. */
-function lostInMixins(toolkit: Toolkit, declaration: ClassDeclaration): Diagnostic[] {
-  const { sources, annotations } = toolkit;
-  if (!declaration.parent || declaration.abstract || !isComponent(annotations.ofClass(declaration)))
-    return [];
-  const last = lineageOf(toolkit, declaration).at(-1)!;
+/**
+ * What a mixin returns is known only at run time, so the wiring sees nothing of the class that it was given.
+ * `last` is the end of the component's lineage.
+ */
+export function lostInMixins(
+  { sources, annotations }: Toolkit,
+  declaration: ClassDeclaration,
+  last: ClassDeclaration,
+): Diagnostic[] {
   return (quietly(() => sources.behindMixins(last)) ?? []).flatMap((hidden) => {
     const [lost] = hidden.members.flatMap((member) => annotations.on(member).direct);
     if (!lost) return [];

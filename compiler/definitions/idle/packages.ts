@@ -2,58 +2,53 @@
 import path from 'node:path';
 import { IMPORTS_PREWIRE } from '../../annotations/strangers.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { BrokenImport } from '../../source/constant.js';
 import type { ClassDeclaration, Module } from '../../source/model.js';
 import { quietly } from '../../source/quietly.js';
 import type { Sources } from '../../source/sources.js';
 import type { Collected } from '../collect.js';
-import { isComponent } from '../scan/scanner.js';
-import type { Toolkit } from '../toolkit.js';
-import { lineageOf } from './standing.js';
 
 /** What tsc, swc and esbuild make of decorators, in either dialect. */
 const LOWERED = /__decorate|__esDecorate|_ts_decorate|_apply_decs/;
 
 export function findMisbuiltPackages(
-  toolkit: Toolkit,
+  sources: Sources,
   modules: readonly Module[],
   outcomes: readonly Collected[],
 ): Diagnostic[] {
-  const { sources } = toolkit;
   // Asking for the package of every bean would be slow, and an application's own are nearly all here.
   const ownFolder = path.join(sources.root, 'src') + path.sep;
   const workspace = new Set<string>();
-  /** Each class that may come from a package, with the class that brings it in. */
-  const foreign = new Map<ClassDeclaration, ClassDeclaration>();
+  /** Each class from a package, with the class that brings it in. */
+  const packaged = new Map<ClassDeclaration, ClassDeclaration>();
   for (const { entries } of outcomes) {
     for (const { definition, via } of entries) {
-      if (definition.origin.kind !== 'class') continue;
-      const { declaration } = definition.origin.type;
-      const { file } = declaration.location;
-      if (!definition.packaged && !file.startsWith(ownFolder))
-        workspace.add(packageIn(sources.portablePath(file)));
-      if (definition.packaged) foreign.set(declaration, via.by);
-      else if (declaration.parent) foreign.set(lineageOf(toolkit, declaration).at(-1)!, declaration);
+      const { origin, location } = definition;
+      if (origin.kind !== 'class') continue;
+      if (definition.packaged) packaged.set(origin.type.declaration, via.by);
+      else if (!location.file.startsWith(ownFolder) && !sources.isOwn(location.file))
+        workspace.add(packageIn(sources.portablePath(location.file)));
     }
   }
   return [
-    ...[...foreign].flatMap(([declaration, user]) => uncompiled(sources, declaration, user) ?? []),
+    ...[...packaged].flatMap(([declaration, user]) => uncompiled(sources, declaration, user)),
     ...(workspace.size > 0 ? modules.flatMap((module) => split(sources, module, workspace)) : []),
   ];
 }
 
-function uncompiled(
+/** For a class that `user` imports or extends, if something other than prewire compiled its decorators. */
+export function uncompiled(
   sources: Sources,
   { name, location }: ClassDeclaration,
   user: ClassDeclaration,
-): Diagnostic | undefined {
+): Diagnostic[] {
   const script = location.file.replace(/\.d\.([cm]?)ts$/, '.$1js');
   const code = script === location.file ? undefined : sources.textOf(script);
-  if (!code || !IMPORTS_PREWIRE.test(code) || !LOWERED.test(code)) return undefined;
+  if (!code || !IMPORTS_PREWIRE.test(code) || !LOWERED.test(code)) return [];
   const message = `prewire's decorators in ${name} have no effect, since its package was built without a manifest`;
-  return warning('misbuilt-package', user.location, message, {
-    notes: [{ text: `${name} is declared at {at}`, location }],
-    help: 'build the package with aot-build --lib, or point its exports at its TypeScript source',
-  });
+  const notes = [{ text: `${name} is declared at {at}`, location }];
+  const help = 'build the package with aot-build --lib, or point its exports at its TypeScript source';
+  return [warning('misbuilt-package', user.location, message, { notes, help })];
 }
 
 /** The wiring imports a class from the source that declares it, and other code would get the package's build of it. */
@@ -73,17 +68,10 @@ function split(sources: Sources, { imports, file }: Module, packages: ReadonlySe
  * bundler will say so either. Where something does, the class may be a helper of beans that are off.
  */
 export function findUninstalledDecorators(
-  { sources, annotations }: Toolkit,
+  sources: Sources,
   modules: readonly Module[],
+  found: readonly BrokenImport[],
 ): Diagnostic[] {
-  const found = modules.flatMap(({ classes }) =>
-    classes.flatMap((declaration) => {
-      const { direct } = annotations.on(declaration);
-      if (direct.length === declaration.decorators.length || isComponent(annotations.on(declaration)))
-        return [];
-      return declaration.decorators.flatMap(({ expression }) => sources.brokenImport(expression) ?? []);
-    }),
-  );
   if (found.length === 0) return [];
   const imported = new Set(
     modules.flatMap(({ file, imports }) =>
@@ -95,16 +83,12 @@ export function findUninstalledDecorators(
   );
   return found
     .filter(({ expected, location }) => expected === 'package' && !imported.has(location.file))
-    .map(({ specifier, location }) =>
-      warning(
-        'unresolved-import',
-        location,
-        `cannot find '${specifier}', so its decorators make no bean here`,
-        {
-          help: 'install the package, or correct the import',
-        },
-      ),
-    );
+    .map(({ specifier, location }) => {
+      const message = `cannot find '${specifier}', so its decorators make no bean here`;
+      return warning('unresolved-import', location, message, {
+        help: 'install the package, or correct the import',
+      });
+    });
 }
 
 function packageIn(specifier: string): string {
