@@ -89,6 +89,7 @@ export function openSources({ root, cache, libraries, continuity }: SourcesOptio
       const isOwn = !owner || owner === modules.folders.packageOf(root);
       return isOwn ? relativePath(root, file) : `${owner.name}/${relativePath(owner.root, file)}`;
     },
+    packageJsonOf: (file) => modules.folders.packageOf(path.dirname(file))?.manifest,
     isOwn: (file) => modules.folders.packageOf(path.dirname(file)) === modules.folders.packageOf(root),
     exportedClass(specifier, name, importer) {
       const entity = principal(unalias(names, names.follow([importing(specifier, name, importer)])), 'value');

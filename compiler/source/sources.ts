@@ -41,6 +41,8 @@ export interface Sources {
   qualifiedName(declaration: ClassDeclaration): string;
   /** The path from the root, or else from the name of the file's package, wherever that is installed. */
   portablePath(file: string): string;
+  /** The text of the nearest `package.json` that names a package. */
+  packageJsonOf(file: string): string | undefined;
   /** Whether the file belongs to the project's own package, and not to another of its workspace. */
   isOwn(file: string): boolean;
   /** The class that a package's entry point, or a file, exports. Undefined when either is missing. */

@@ -76,3 +76,8 @@ test('a call in a method of the parent is followed through super', () => {
     } ${MAIN}`;
   expect(outputOf(main)).toEqual(['made']);
 });
+
+test('a constructor may bind a @Bean method without calling it', () => {
+  const members = 'constructor() { this.part = this.part.bind(this) } @Bean() part() { return new Part() }';
+  expect(problemsOf(configured(members))).toEqual([]);
+});

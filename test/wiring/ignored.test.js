@@ -14,6 +14,7 @@ describe('a decorator of ours that would only be run', () => {
     ['@(process.env.X ? Service() : Component()) class A {}', buried],
     ['const all = (...list) => () => {}; @all([Service()]) class A {}', buried],
     ['class A {} Service()(A);', 'misplaced-decorator: Service() has no effect when it is called by hand'],
+    ['const job = () => annotation(() => [Service()]); @(job()()) class A {}', wrapped],
     ['const ours = { job: () => Service() }; @ours.job() class A {}', wrapped],
     ['class Ours { static job() { return Service() } } @Ours.job() class A {}', wrapped],
   ])('%s', (text, problem) => expect(reported(text)).toEqual([problem]));

@@ -131,3 +131,10 @@ describe('a stereotype that the build cannot see', () => {
     expect(using('kit', { 'src/b.ts': off })).toEqual([]);
   });
 });
+
+test('an auto-configuration in a package without a manifest has a warning', () => {
+  const files = { 'src/index.ts': 'export class Clock {} @AutoConfiguration() export class Clocks {}' };
+  expect(withCore({ main: 'src/index.ts' }, files)).toEqual([
+    expect.stringContaining('@AutoConfiguration has no effect: the package of Clocks has no manifest'),
+  ]);
+});

@@ -4,6 +4,7 @@ import type { Kept } from '../../kept.js';
 import type { Libraries, Library, LibraryClass } from '../../library/model.js';
 import type { ClassDeclaration } from '../../source/model.js';
 import type { Sources } from '../../source/sources.js';
+import type { Journal } from '../journal.js';
 import { BuiltIns } from './built-in.js';
 
 export interface Installed {
@@ -43,6 +44,14 @@ export class Starters {
       hooks: [...hooks, ...own('hooks')],
       isIncomplete,
     };
+  }
+
+  /** The name of the starter that this file belongs to, if the selection met none of its auto-configurations. */
+  unmetOwnerOf(file: string, { autoConfigurations, rejections }: Journal): string | undefined {
+    const library = this.libraries.describing(file)?.library;
+    if (!library || library.autoConfigurations.length === 0) return undefined;
+    const met = [...autoConfigurations.keys(), ...rejections.keys()];
+    return met.some(({ location }) => library.modules.has(location.file)) ? undefined : library.name;
   }
 
   #fromPackages(): Installed {

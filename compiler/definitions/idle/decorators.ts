@@ -1,5 +1,4 @@
 /** Warns of decorators that are well placed in their class, and idle because of what the class is. */
-import path from 'node:path';
 import { outermost, type Applied } from '../../annotations/annotations.js';
 import { isCondition } from '../../conditions/condition.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -60,10 +59,14 @@ function unimported(
   declaration: ClassDeclaration,
   applied: Applied,
 ): Diagnostic | undefined {
-  if (sources.textOf(path.join(sources.root, 'package.json'))?.includes('"manifest"')) return undefined;
+  const { file } = declaration.location;
+  if (sources.packageJsonOf(file)?.includes('"manifest"')) return undefined;
   const name = displayName(declaration);
-  const message = `@${outermost(applied).annotation.name} has no effect: an application's scan passes over ${name}`;
-  const help = `name it in @ImportAutoConfiguration(${name}), or mark it @Configuration()`;
+  const [why, remedy] = sources.isOwn(file)
+    ? [`an application's scan passes over ${name}`, 'mark it @Configuration()']
+    : [`the package of ${name} has no manifest`, 'build the package with aot-build --lib'];
+  const message = `@${outermost(applied).annotation.name} has no effect: ${why}`;
+  const help = `name it in @ImportAutoConfiguration(${name}), or ${remedy}`;
   return warning('idle-decorator', applied.site, message, { help });
 }
 

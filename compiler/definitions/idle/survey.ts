@@ -37,7 +37,9 @@ export function survey(toolkit: Toolkit, { classes, file }: Module): Survey | un
     const broken = declaration.decorators.flatMap(({ expression }) => sources.brokenImport(expression) ?? []);
     found.broken.push(...broken);
     // A decorator that cannot be followed may be a stereotype, and another package of the workspace is a library.
-    if (broken.length === 0 && acting(annotations, declaration).length > 0 && sources.isOwn(file))
+    const isJudged =
+      sources.isOwn(file) || (!declaration.abstract && annotations.on(declaration).has('AutoConfiguration'));
+    if (broken.length === 0 && isJudged && acting(annotations, declaration).length > 0)
       found.suspects.push(declaration);
   }
   return found;

@@ -1,13 +1,14 @@
 /** Reports needs that no bean meets, or that several do. */
 import type { Journal } from '../../definitions/journal.js';
 import type { Toolkit } from '../../definitions/toolkit.js';
-import { error, type Diagnostic, type Note } from '../../diagnostics/diagnostic.js';
+import { error, type Diagnostic, type Location, type Note } from '../../diagnostics/diagnostic.js';
+import { quietly } from '../../source/quietly.js';
 import type { Type } from '../../source/type.js';
 import type { Chooser } from '../chooser.js';
 import { allTargets, type Bean } from '../graph.js';
 import { findNearMisses, subjectOf } from '../near-misses.js';
 import type { Need, Query } from '../need.js';
-import { hintFor } from '../type-hints.js';
+import { hintFor, type Hint } from '../type-hints.js';
 import { isConsequence } from './consequences.js';
 
 /** How many candidates, and how many steps of the chain, a diagnostic lists. */
@@ -39,10 +40,12 @@ export class UnmetNeeds {
     const { notes, remedies } = findNearMisses(this.toolkit, this.journal, this.chooser, need.query);
     const { query, location } = need;
     const hint =
-      query.kind === 'type' && hintFor(this.toolkit.sources, this.chooser.beans, query.type, location);
+      query.kind === 'type' &&
+      (this.#unappliedStarter(query.type) ??
+        hintFor(this.toolkit.sources, this.chooser.beans, query.type, location));
     if (hint) {
       notes.push(hint.note);
-      remedies.push(hint.remedy);
+      remedies.unshift(hint.remedy);
     }
     const subject = subjectOf(need.query);
     const fallback =
@@ -56,6 +59,16 @@ export class UnmetNeeds {
       notes: [...this.#chain(requester), ...notes.slice(0, SHOWN)],
       help: [...new Set(remedies)].slice(0, 3).concat(fallback).join(', or ') || undefined,
     });
+  }
+
+  #unappliedStarter(type: Type): Hint | undefined {
+    const { location } = (type.kind === 'named' ? type.declaration : {}) as { location?: Location };
+    const name = location && quietly(() => this.toolkit.starters.unmetOwnerOf(location.file, this.journal));
+    if (!name) return undefined;
+    return {
+      note: `${type.text} comes from the starter ${name}, which is not applied`,
+      remedy: `list ${name} in the dependencies of package.json and mark the root @Application()`,
+    };
   }
 
   #ambiguous(need: Need, requester: Bean | undefined, among: readonly Bean[]): Diagnostic {

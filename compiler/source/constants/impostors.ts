@@ -56,6 +56,7 @@ export class Impostors {
           help: `write @${value.annotation.name}() by itself, with a condition such as @Profile if it must vary, or compose with annotation()`,
         });
       }
+      if (value instanceof UnknownCall) this.#refuseWrapper(value, part, location);
       for (const operand of operandsOf(part)) parts.add(operand);
     }
   }

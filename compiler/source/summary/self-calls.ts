@@ -8,7 +8,7 @@ const TRANSPARENT = /^(?:ParenthesisExpression|Ts(?:As|NonNull|Satisfies)Express
 
 /**
  * The `name` of every `this.name`, in source order, also where `this` is cast, renamed or taken apart.
- * `super.name` is given as that. With `atOnce`, what an arrow function would use later is left out.
+ * `super.name` is given as that. With `atOnce`, only what is called there and then counts.
  */
 export function readSelfCalls(code: Node, atOnce = false): readonly string[] {
   const keys: Node[] = [];
@@ -28,8 +28,10 @@ export function readSelfCalls(code: Node, atOnce = false): readonly string[] {
       keys.push({ ...node, value: SUPER + node.property.value });
     if (node.type === 'VariableDeclarator' && isSelf(node.init, hasOwnThis)) {
       if (node.id.type === 'Identifier') aliases.add(node.id.value);
-      else for (const { key } of node.id.properties ?? []) take(key);
-    } else if (node.type === 'MemberExpression' && isSelf(node.object, hasOwnThis)) take(node.property);
+      else if (!atOnce) for (const { key } of node.id.properties ?? []) take(key);
+    }
+    const used: Node | undefined = atOnce ? node.callee : node;
+    if (used?.type === 'MemberExpression' && isSelf(used.object, hasOwnThis)) take(used.property);
     // To assign a member is not to use it.
     const isAssigned = node.operator === '=' && isSelf(node.left.object, hasOwnThis);
     if (isAssigned) return visit(node.right, hasOwnThis);
