@@ -76,7 +76,7 @@ export function ownedBy(owner: Owner, wiring: (classes: object, options: object)
   };
 }
 
-/** Wraps `start` or `createHandler`, so that a wiring waits until its predecessors are closed. */
+/** Wraps `start` or a handler's `withContext`, so that a wiring waits until its predecessors are closed. */
 export function tracked(begin: (wire: Wire, options: Options) => unknown): typeof begin {
   return (wire, options) => {
     const owner = options[OWNER];

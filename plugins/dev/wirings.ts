@@ -19,11 +19,12 @@ const TEST_RUNTIME = '\0prewire:test-runtime.js';
 
 const RUNTIMES: Readonly<Record<string, () => string>> = {
   [CONTEXTS]: () => fs.readFileSync(new URL('contexts.js', import.meta.url), 'utf8'),
+  // Every handler gets a context here, since a reload goes by contexts to close what is old.
   [DEV_RUNTIME]: () => `import * as runtime from 'prewire/internal';
 import { tracked } from './contexts.js';
 export * from 'prewire/internal';
 export const start = tracked(runtime.start);
-export const createHandler = tracked(runtime.createHandler);
+export const createHandler = (_, ...rest) => runtime.createHandler(tracked(runtime.withContext), ...rest);
 `,
   // Signals are the test runner's.
   [TEST_RUNTIME]: () => `export * from 'prewire/internal';
