@@ -18,28 +18,58 @@ export type Outdated = Readonly<Record<Depth, ReadonlySet<string>>>;
  * and from what that file's imports lead to: never from configuration, other beans or an extension.
  */
 export class Kept {
-  readonly #tables = new Map<string, { readonly depth: Depth; readonly answers: Map<Key, unknown> }>();
+  readonly #tables = new Map<string, Table<Key, unknown>>();
   readonly #wholes = new Map<string, unknown>();
+  /** By file, its keys in any table, so that forgetting takes time only for the files that are outdated. */
+  readonly #keys = new Map<string, Set<Key>>();
+  #answersGiven = 0;
+
+  /** How many answers were ever put in, those that are since forgotten or of no more use included. */
+  get answersGiven(): number {
+    return this.#answersGiven;
+  }
 
   /** The next analysis gets the same map for the same name, less what is outdated. */
   table<K extends Key, V>(name: string, depth: Depth = 'declarations'): Map<K, V> {
-    return remember(this.#tables, name, () => ({ depth, answers: new Map() })).answers as Map<K, V>;
+    const table: Map<Key, unknown> = remember(
+      this.#tables,
+      name,
+      () => new Table(depth, (key) => this.#note(key)),
+    );
+    return table as Map<K, V>;
   }
 
-  /** For something that no edit makes wrong. It is made anew once it is not worth keeping. */
-  whole<T>(name: string, make: () => T, isWorthKeeping: (value: T) => boolean): T {
-    const known = this.#wholes.get(name) as T | undefined;
-    const value = known !== undefined && isWorthKeeping(known) ? known : make();
-    this.#wholes.set(name, value);
-    return value;
+  /** For something that no edit makes wrong. */
+  whole<T>(name: string, make: () => T): T {
+    return remember(this.#wholes, name, make) as T;
   }
 
   forget(outdated: Outdated): void {
-    for (const { depth, answers } of this.#tables.values()) {
-      const files = outdated[depth];
-      answers.forEach(
-        (_, key) => files.has(typeof key === 'string' ? key : key.location.file) && answers.delete(key),
-      );
+    for (const table of this.#tables.values()) {
+      for (const file of outdated[table.depth])
+        for (const key of this.#keys.get(file) ?? []) table.delete(key);
     }
+  }
+
+  #note(key: Key): void {
+    const file = typeof key === 'string' ? key : key.location.file;
+    const keys = this.#keys.get(file);
+    if (keys) keys.add(key);
+    else this.#keys.set(file, new Set<Key>().add(key));
+    this.#answersGiven++;
+  }
+}
+
+class Table<K, V> extends Map<K, V> {
+  constructor(
+    readonly depth: Depth,
+    private readonly note: (key: K) => void,
+  ) {
+    super();
+  }
+
+  override set(key: K, value: V): this {
+    this.note(key);
+    return super.set(key, value);
   }
 }

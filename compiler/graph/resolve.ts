@@ -31,18 +31,12 @@ export class Resolver {
   /** Needs whose targets differ by application keep one identity, so that combinations can be merged. */
   readonly #givenNeeds = new Map<Definition, Partial<Record<Role, Need>>>();
 
-  /** Those of the last analysis. They are kept again only if they are used, since definitions come and go. */
-  readonly #earlier: ReadonlyMap<Definition, Blueprint>;
-
   constructor(
     private readonly toolkit: Toolkit,
     kept = new Kept(),
   ) {
     this.#blueprints = kept.table('blueprints', 'injections');
-    this.#earlier = new Map(this.#blueprints);
-    this.#blueprints.clear();
-    const isMostlyLive = (index: TypeIndex): boolean => index.size < 2 * this.#earlier.size;
-    this.#index = kept.whole('types of definitions', () => new TypeIndex(), isMostlyLive);
+    this.#index = kept.whole('types of definitions', () => new TypeIndex());
     this.#index.forgetNeeds();
   }
 
@@ -98,7 +92,7 @@ export class Resolver {
   }
 
   #read(definition: Definition): Blueprint {
-    const blueprint = this.#earlier.get(definition) ?? readBlueprint(this.toolkit, definition);
+    const blueprint = readBlueprint(this.toolkit, definition);
     this.#blueprints.set(definition, blueprint);
     return blueprint;
   }

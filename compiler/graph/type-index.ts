@@ -33,11 +33,6 @@ export class TypeIndex {
   /** By the number of the definition that asks. A new definition may be a second candidate, so it empties this. */
   #sole: (readonly number[] | undefined)[] = [];
 
-  /** How many definitions it has, those that an edit has replaced included. */
-  get size(): number {
-    return this.#definitions.length;
-  }
-
   /** For a later analysis, in which a definition may have other needs. */
   forgetNeeds(): void {
     this.#sole = [];

@@ -3,6 +3,8 @@ import { Kept } from '../kept.js';
 import { Continuity } from '../source/open.js';
 import { findOutdated } from './outdated.js';
 
+const SPARE_ANSWERS = 10_000;
+
 /**
  * What a line of analyses has worked out about each file. Each analysis runs every stage, and finds most of
  * its questions answered. Where that could differ from a cold start, a new line begins.
@@ -12,6 +14,7 @@ export class Knowledge {
   readonly continuity = new Continuity(this.kept);
   readonly #edited = new Set<string>();
   #problems: Problems | undefined;
+  #mostAnswers: number | undefined;
   /** How many modules had ambient blocks when answers were last taken over. */
   #ambientModules: number | undefined;
 
@@ -28,6 +31,9 @@ export class Knowledge {
   update(): boolean {
     const { record } = this.continuity;
     if (!this.#problems || this.#problems.hasErrors || this.#dependsOnLoading()) return false;
+    // What edits have replaced stays in memory, so a line ends once that may be as much again.
+    this.#mostAnswers ??= 2 * this.kept.answersGiven + SPARE_ANSWERS;
+    if (this.kept.answersGiven > this.#mostAnswers) return false;
     // A kept answer would not give its warning again.
     const warned = this.#problems.all().map(({ location }) => location.file);
     const outdated = findOutdated([...this.#edited, ...warned], record);

@@ -43,6 +43,8 @@ class Scheduler implements Schedule {
   readonly fullMethods = new Map<ClassDeclaration, Node[]>();
   readonly #built = new Set<Node>();
   readonly #begun = new Set<Node>();
+  /** Whether there is one combination of switches, with nothing but singletons. */
+  readonly #areAllSingle: boolean;
   #isContextHeld = false;
 
   constructor(
@@ -50,6 +52,7 @@ class Scheduler implements Schedule {
     private readonly all: Branches,
     private readonly waits: (node: Node) => boolean,
   ) {
+    this.#areAllSingle = all === 1n && nodes.every((node) => node.definition.scope === 'singleton');
     for (const node of nodes) {
       const { origin } = node.definition;
       if (origin.kind === 'method' && origin.full) append(this.fullMethods, origin.configuration, node);
@@ -114,6 +117,7 @@ class Scheduler implements Schedule {
 
   /** Fresh instances and switched dependencies interleave with the others in a way that only a run shows. */
   #needsRuntimeOrder(node: Node): boolean {
+    if (this.#areAllSingle) return false;
     let isNeeded = false;
     node.links.forEach((targets, need) =>
       targets.forEach((branches, target) => {
