@@ -28,6 +28,10 @@ export function plays({ blueprint }: { readonly blueprint: Blueprint }, role: st
   return blueprint.roles.includes(role);
 }
 
+export function isRunner(bean: { readonly blueprint: Blueprint }): boolean {
+  return plays(bean, 'ApplicationRunner') || plays(bean, 'CommandLineRunner');
+}
+
 export function directTargets(bean: Bean): Bean[] {
   return bean.links.flatMap(({ need, targets }) => (need.access === 'direct' ? targets : []));
 }

@@ -1,6 +1,6 @@
 /** Matches listeners to event classes, as far as types allow. */
 import { isAssignable, isWildcard } from '../definitions/matching.js';
-import { fail, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { error, fail, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
 import type { Listener } from '../graph/listeners.js';
 import type { ValueReference } from '../source/constant.js';
@@ -44,6 +44,10 @@ export function subscribe(
       return problems.attempt(() => ({ node, listener, classes: listener.events?.flatMap(classesOf) })) ?? [];
     }),
   );
+  for (const own of subscriptions) {
+    if (own.node.definition.scope === 'request' && hearsContainer(own))
+      problems.report(heardOutsideRequest(own));
+  }
   return subscriptions.sort((a, b) => a.listener.order - b.listener.order);
 }
 
@@ -80,6 +84,13 @@ function neverHeard({ location }: Listener, type: Type): Diagnostic {
   const message = `no class is declared as a ${type.text}, so this listener never hears one`;
   return warning('invalid-listener', location, message, {
     help: 'an event is recognised by its class: publish an instance of a top-level class that has this type',
+  });
+}
+
+function heardOutsideRequest({ node, listener }: Subscription): Diagnostic {
+  const message = `${node.name} belongs to one request, and would hear the container's events outside any`;
+  return error('scope-mismatch', listener.location, message, {
+    help: "move this listener to a singleton, or let it take only the application's own events",
   });
 }
 

@@ -4,7 +4,7 @@ import { mayWait } from '../definitions/results.js';
 import type { Toolkit } from '../definitions/toolkit.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Problems } from '../diagnostics/problems.js';
-import { plays } from '../graph/graph.js';
+import { isRunner, plays } from '../graph/graph.js';
 import type { Module } from '../source/model.js';
 import { reach } from '../memo.js';
 import { allBranches, type Branches } from './branches.js';
@@ -58,8 +58,6 @@ export function makePlan(toolkit: Toolkit, request: PlanRequest, problems: Probl
     (findsInit !== undefined && (findsInit.waits || foundInits === 'async')) ||
     (properties?.schema !== undefined && !properties.plainClass);
   const { steps, slots, neededBy, fullMethods } = schedule(nodes, all, waits);
-  const isRunner = (node: Node): boolean =>
-    plays(node, 'ApplicationRunner') || plays(node, 'CommandLineRunner');
   const plan: Plan = {
     ...merged,
     steps,

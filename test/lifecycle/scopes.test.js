@@ -133,3 +133,27 @@ test('a scope that cannot work is an error of the build, with its path', () => {
   expect(stderr).toContain('desk (singleton) -> query (prototype) -> user (request)');
   expect(status).toBe(1);
 });
+
+test('a runner that needs a request is an error of the build', () => {
+  const { status, stderr } = appOf(`
+    @Component() @Scope('request') class User implements CommandLineRunner { run() {} }
+    @Component() @Scope('prototype') class Job implements ApplicationRunner { constructor(user: User) {} run() {} }
+    @Component() @Scope('prototype') class Fine implements ApplicationRunner { constructor(user: Provider<User>) {} run() {} }
+    @Application() class App {}
+    await run(App);`).cli('check');
+  expect(stderr.match(/(?<=error\[scope-mismatch\]: the runner )\w+/g)).toEqual(['user', 'job']);
+  expect(stderr).toContain('job (prototype) -> user (request)');
+  expect(status).toBe(1);
+});
+
+test("a request bean may hear the application's events, and not the container's", () => {
+  const { status, stderr } = appOf(`
+    class Paid {}
+    @Component() @Scope('request') class Fine { @EventListener() on(event: Paid) {} }
+    @Component() @Scope('request') class Ready { @EventListener() on(event: ApplicationReadyEvent) {} }
+    @Component() @Scope('request') class All { @EventListener() on(event: object) {} }
+    @Application() class App {}
+    await run(App);`).cli('check');
+  expect(stderr.match(/(?<=error\[scope-mismatch\]: )\w+/g)).toEqual(['ready', 'all']);
+  expect(status).toBe(1);
+});

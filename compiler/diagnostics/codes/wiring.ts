@@ -18,7 +18,8 @@ export const wiringCodes = {
     remedy: 'Inject one side as `Provider<T>` or `Lazy<T>`, or move what they share into a third bean.',
   },
   'scope-mismatch': {
-    meaning: 'A singleton would keep a bean that belongs to one request.',
+    meaning:
+      "A bean that belongs to one request is needed outside any: by a singleton, as a runner, or to hear the container's events.",
     remedy: 'Inject a `Provider<T>`, and call it during the request.',
   },
   'would-wait': {

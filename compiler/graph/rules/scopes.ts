@@ -1,25 +1,43 @@
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { append } from '../../memo.js';
-import { directTargets, type Bean } from '../graph.js';
+import { directTargets, isRunner, type Bean } from '../graph.js';
 
-/** A singleton may not hold a request's bean, itself or by way of prototypes. */
+type Steps = ReadonlyMap<Bean, Bean | undefined>;
+
+/** What lives or runs outside any request may not hold a request's bean, itself or by way of prototypes. */
 export function findScopeMismatches(beans: readonly Bean[]): Diagnostic[] {
   const towardsRequest = spreadThroughPrototypes(beans, (bean) => bean.definition.scope === 'request');
   if (towardsRequest.size === 0) return [];
-  return beans
-    .filter((bean) => bean.definition.scope === 'singleton')
-    .flatMap((bean) =>
-      bean.links.flatMap(({ need, targets }) => {
-        const held = need.access === 'direct' && targets.find((target) => towardsRequest.has(target));
-        if (!held) return [];
-        const path = [bean, ...pathFrom(held, towardsRequest)];
-        const message = `the singleton ${bean.name} would keep ${path.at(-1)!.name}, which belongs to one request`;
-        return error('scope-mismatch', need.location, message, {
-          notes: [path.map(({ name, definition }) => `${name} (${definition.scope})`).join(' -> ')],
-          help: `inject Provider<${held.definition.type.text}> and call it during the request, or give ${bean.name} request scope`,
-        });
-      }),
-    );
+  return beans.flatMap((bean) => {
+    if (bean.definition.scope === 'singleton') return checkSingleton(bean, towardsRequest);
+    return isRunner(bean) && towardsRequest.has(bean) ? refuseRunner(bean, towardsRequest) : [];
+  });
+}
+
+function checkSingleton(bean: Bean, towardsRequest: Steps): Diagnostic[] {
+  return bean.links.flatMap(({ need, targets }) => {
+    const held = need.access === 'direct' && targets.find((target) => towardsRequest.has(target));
+    if (!held) return [];
+    const path = [bean, ...pathFrom(held, towardsRequest)];
+    const message = `the singleton ${bean.name} would keep ${path.at(-1)!.name}, which belongs to one request`;
+    return error('scope-mismatch', need.location, message, {
+      notes: [describe(path)],
+      help: `inject Provider<${held.definition.type.text}> and call it during the request, or give ${bean.name} request scope`,
+    });
+  });
+}
+
+function refuseRunner(bean: Bean, towardsRequest: Steps): Diagnostic {
+  const path = pathFrom(bean, towardsRequest);
+  const message = `the runner ${bean.name} is called outside any request, and ${path.at(-1)!.name} belongs to one`;
+  return error('scope-mismatch', bean.definition.location, message, {
+    notes: path.length > 1 ? [describe(path)] : [],
+    help: 'make the runner a singleton, and let it call a Provider inside context.inRequest()',
+  });
+}
+
+function describe(path: readonly Bean[]): string {
+  return path.map(({ name, definition }) => `${name} (${definition.scope})`).join(' -> ');
 }
 
 /** The beans that pass `test`, and the prototypes that are built with one, each with its next step to it. */
@@ -40,7 +58,7 @@ function spreadThroughPrototypes(
   return next;
 }
 
-function pathFrom(first: Bean, next: ReadonlyMap<Bean, Bean | undefined>): Bean[] {
+function pathFrom(first: Bean, next: Steps): Bean[] {
   const path: Bean[] = [];
   for (let bean: Bean | undefined = first; bean; bean = next.get(bean)) path.push(bean);
   return path;
