@@ -33,9 +33,11 @@ export function creationFailure(table: BeanTable, chain: readonly number[], caus
   }
   // These two name their place already.
   const isExplained = /^(bean-creation-failed|invalid-config)$/.test((cause as Failure)?.code);
-  return isExplained || !names.length
-    ? cause
-    : startFailure('bean-creation-failed', `${names.join(', needed by ')}: ${String(cause)}`, { cause });
+  if (isExplained || !names.length) return cause;
+  // `String` would throw for an object with no prototype, and then nothing would be destroyed.
+  return startFailure('bean-creation-failed', `${names.join(', needed by ')}: ${cause?.toString?.()}`, {
+    cause,
+  });
 }
 
 /** For `--debug`. Gives the time from which the next bean counts. */

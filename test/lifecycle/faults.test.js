@@ -165,3 +165,12 @@ test('a callback of the start may await the close that it asks for', () => {
   expect(inMode(app, 'init').lines).toEqual(['init', 'end', 'context-closed']);
   expect(inMode(app, 'start').lines).toEqual(['init', 'start', 'stop', 'end', 'context-closed']);
 });
+
+test('a thrown value that has no text still ends in a clean-up', () => {
+  const app = appOf(`
+    @Service() class Pool { @PreDestroy() close() { log('closed') } }
+    @Service() class Odd { constructor(pool: Pool) { throw Object.create(null) } }
+    @Application() class App {}
+    await run(App).catch((error) => log(error.code, Object.getPrototypeOf(error.cause) === null));`);
+  expect(app.build().output()).toEqual(['closed', 'bean-creation-failed true']);
+});
