@@ -20,6 +20,8 @@ export interface ValueRequest {
 
 /** A class or a `@Bean` method with `@ConfigurationProperties`. */
 export interface PropertiesRequest {
+  /** For messages. */
+  readonly beanName: string;
   readonly prefix: string;
   readonly type: Type;
   readonly schema: RuntimeValue | undefined;

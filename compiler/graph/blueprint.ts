@@ -226,6 +226,7 @@ function readProperties(
   const { value: schema } = options.schema;
   const isPlain = origin.kind === 'class' && args.length === 0 && scope === 'singleton';
   return {
+    beanName: definition.name,
     prefix: options.prefix.string(),
     type,
     schema:

@@ -3,7 +3,7 @@ import type { Environment } from '../api/properties.js';
 import type { RunOptions } from '../api/start.js';
 import { startFailure } from '../failure.js';
 import { argumentSource, jsonSource, randomSource } from './outside.js';
-import { readValue, resolveText } from './placeholders.js';
+import { createTrace, readValue, resolveText } from './placeholders.js';
 import { activeProfilesOf } from './profiles.js';
 import { findProperty, tableSource, variableSource } from './sources.js';
 import type { PropertySource, PropertySources } from './sources.js';
@@ -46,8 +46,8 @@ export function createEnvironment(
     get activeProfiles() {
       return activeProfilesOf(sources());
     },
-    get: (key) => readValue(sources(), key),
-    resolve: (template) => resolveText(sources(), template),
+    get: (key) => readValue(sources(), key, { ...createTrace(), keepsStack: true }),
+    resolve: (template) => resolveText(sources(), template, { ...createTrace(), keepsStack: true }),
     layers: () => layers,
     sources,
   };

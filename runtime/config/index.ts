@@ -22,7 +22,14 @@ export {
   frozenValue,
   withoutSources,
 } from './guard.js';
-export { applyProperties, bindProperties, checkProperties, objectOf, recursiveShape } from './objects.js';
+export {
+  applyProperties,
+  bindProperties,
+  checkProperties,
+  newProperties,
+  objectOf,
+  recursiveShape,
+} from './objects.js';
 export { applyValidated, bindValidated } from './schema.js';
 export { tableSource } from './sources.js';
 export { chooseSwitches, selectFiles } from './switches.js';

@@ -1,7 +1,19 @@
 /** Binds objects field by field. */
-import { bindKey, createBinder, finishBinding, type Binder, type Shape, type Structure } from './binder.js';
+import { startFailure } from '../failure.js';
+import {
+  bindKey,
+  createBinder,
+  finishBinding,
+  type Binder,
+  type Reading,
+  type Shape,
+  type Structure,
+} from './binder.js';
 import { childKey, segmentsOf } from './keys.js';
 import { MAX_DEPTH } from './outside.js';
+import { originOf } from './placeholders.js';
+import { holdsSecret } from './secret-parts.js';
+import { maskCredentials } from './secrets.js';
 import type { PropertySources } from './sources.js';
 
 export type Fields = Record<string, unknown>;
@@ -36,8 +48,13 @@ export function objectOf(fields: readonly Field[], type?: new () => object): Str
       for (const [name, segment, shape, optional] of fields) {
         // The field may be a getter that throws until it is set.
         const initial = optional && 'parse' in shape ? undefined : getField(target, name);
-        const value = bindKey(binder, childKey(key, segment), shape, initial, !optional);
-        if (value !== undefined) setField(target, name, value);
+        const [fieldKey, firstReading] = [childKey(key, segment), readings.length];
+        const value = bindKey(binder, fieldKey, shape, initial, !optional);
+        try {
+          if (value !== undefined) setField(target, name, value);
+        } catch (thrown) {
+          reportSetter(binder, fieldKey, readings.slice(firstReading), thrown);
+        }
       }
       if (readings.length > readingsBefore || (needed && current === undefined)) return target;
       // An optional object that nothing mentions stays absent, and so lacks nothing.
@@ -45,6 +62,18 @@ export function objectOf(fields: readonly Field[], type?: new () => object): Str
       return undefined;
     },
   };
+}
+
+/** What a setter throws often quotes the value, in a form that no mask would find. */
+function reportSetter({ problems, sources }: Binder, key: string, read: Reading[], thrown: unknown): void {
+  const secret = read.some((own) => holdsSecret(sources, own) || maskCredentials(own.text) !== own.text);
+  problems.push({
+    kind: 'invalid',
+    key,
+    reason: secret ? 'its setter refused the value' : `its setter threw ${thrown?.toString?.()}`,
+    origin: read[0] && originOf(read[0]),
+    secret,
+  });
 }
 
 function isNotMissing({ kind }: { kind: string }): boolean {
@@ -62,6 +91,15 @@ export function recursiveShape(define: (self: Structure) => Structure): Structur
     },
   });
   return shape;
+}
+
+/** Such a bean is made before the container has begun, which names every other bean that fails. */
+export function newProperties<T extends object>(name: string, type: new () => T): T {
+  try {
+    return new type();
+  } catch (cause) {
+    throw startFailure('bean-creation-failed', `${name}: ${cause?.toString?.()}`, { cause });
+  }
 }
 
 /** Binds in place, and gives the bean back. */

@@ -1,5 +1,5 @@
 /** `${key:default}`, by Spring's rules. */
-import { failure } from '../failure.js';
+import { failure, startFailure } from '../failure.js';
 import { isCanonical, splitList } from './keys.js';
 import { MAX_DEPTH } from './outside.js';
 import { isSecret, MASK } from './secrets.js';
@@ -27,6 +27,8 @@ export interface Trace extends Provenance {
   onUnresolved?: (failure: PlaceholderFailure) => void;
   /** How many it has gone past. */
   unresolved: number;
+  /** Set when the application's own code asked, so that an error's stack has a place to show. */
+  readonly keepsStack?: boolean;
 }
 
 export interface PlaceholderFailure extends Error {
@@ -102,7 +104,8 @@ interface Expansion {
 
 function expandProperty(outer: Expansion, key: string, property: Property): string {
   const chain = [...outer.chain, key];
-  if (outer.chain.includes(key)) throw refuse('cycle', `placeholders form a cycle: ${chain.join(' -> ')}`);
+  if (outer.chain.includes(key))
+    throw refuse(outer.trace, 'cycle', `placeholders form a cycle: ${chain.join(' -> ')}`);
   const { value } = property;
   outer.trace.properties.push(property);
   outer.trace.reached.push(key);
@@ -121,7 +124,7 @@ function expand(outer: Expansion, text: string): string {
     const value = end < 0 ? '${' : substitute(inner, text.slice(start + 2, end), colon);
     const scanned = escaped ? 0 : (end < 0 ? text.length : end) - start;
     if ((outer.trace.work += 100 + scanned + value.length) > MAX_WORK) {
-      throw refuse('limit', `placeholders expand past the limit of ${MAX_WORK} characters`);
+      throw refuse(outer.trace, 'limit', `placeholders expand past the limit of ${MAX_WORK} characters`);
     }
     result += value;
     position = end < 0 ? start + 2 : end + 1;
@@ -142,7 +145,8 @@ function scan(text: string, start: number): [end: number, colon: number] {
 
 function substitute(expansion: Expansion, body: string, colon: number): string {
   const { sources, trace, chain, outermost, depth, literalOf } = expansion;
-  if (depth > MAX_DEPTH) throw refuse('limit', `placeholders nest deeper than the limit of ${MAX_DEPTH}`);
+  if (depth > MAX_DEPTH)
+    throw refuse(trace, 'limit', `placeholders nest deeper than the limit of ${MAX_DEPTH}`);
   const wholeIsKey = colon >= 0 && !body.includes('${') && findProperty(sources, body, false);
   const written = colon < 0 || wholeIsKey ? body : body.slice(0, colon);
   const { unresolved } = trace;
@@ -156,6 +160,7 @@ function substitute(expansion: Expansion, body: string, colon: number): string {
   const hidden = isSecret(literalOf) || (key !== written && trace.reached.some(isSecret));
   const owner = chain.length > 0 ? ` in ${chain.at(-1)}` : '';
   const refusal = refuse(
+    trace,
     'unresolved',
     `\${${hidden ? MASK : key}}${owner} has no value`,
     hidden ? undefined : key,
@@ -165,6 +170,15 @@ function substitute(expansion: Expansion, body: string, colon: number): string {
   return '';
 }
 
-function refuse(kind: PlaceholderFailure['kind'], reason: string, missing?: string): PlaceholderFailure {
-  return Object.assign(failure('invalid-config', reason), { kind, reason, missing });
+function refuse(
+  { keepsStack }: Trace,
+  kind: PlaceholderFailure['kind'],
+  reason: string,
+  missing?: string,
+): PlaceholderFailure {
+  return Object.assign((keepsStack ? failure : startFailure)('invalid-config', reason), {
+    kind,
+    reason,
+    missing,
+  });
 }

@@ -133,3 +133,45 @@ test('a message names the variable that a placeholder led to, and the build a va
     "server.port: 'x' is not a number (from application.properties and environment variable PORT;",
   );
 });
+
+test("a setter's error is listed under its key with the others, and quotes no secret", () => {
+  const { stderr } = appOf(`
+    @ConfigurationProperties('mail') class Mail {
+      retries = 0;
+      set port(value: number) { throw new RangeError(value + ' is too low') }
+      set password(value: string) { throw new Error(value.toUpperCase()) }
+      set server(value: string) { throw new Error(value.toUpperCase()) }
+    }
+    @Application() class App {}
+    await run(App);`)
+    .build()
+    .start({
+      env: { MAIL_RETRIES: 'x', MAIL_PORT: '5', MAIL_PASSWORD: 'hunter2', MAIL_SERVER: 'smtp://a:hunter3@b' },
+    });
+  expect(problemsIn(stderr).sort()).toEqual(['mail.password', 'mail.port', 'mail.retries', 'mail.server']);
+  expect(stderr).toContain('mail.port: its setter threw RangeError: 5 is too low');
+  expect(stderr).not.toMatch(/hunter/i);
+});
+
+test('a class of properties that cannot be made is named, like any other bean', () => {
+  const app = appOf(`
+    @ConfigurationProperties('mail') class MailSettings { url = new URL('nowhere') }
+    @Application() class App {}
+    await run(App).catch((error) => log(error.message, error.cause.code));`);
+  expect(app.build().output()).toEqual([
+    'bean-creation-failed: mailSettings: TypeError: Invalid URL ERR_INVALID_URL',
+  ]);
+});
+
+test("a placeholder with no value has a stack only where the application's code asked", () => {
+  const app = appOf(`
+    import { ConditionalOnProperty, type Environment } from 'prewire';
+    @Service() @ConditionalOnProperty('frozen') class Off {}
+    @Service() class Reader { constructor(environment: Environment) { environment.get('asked') } }
+    @Application() class App {}
+    await run(App);`).build();
+  const { stderr } = app.start({ args: ['--frozen=${nope}'] });
+  expect(stderr).toContain('invalid-config: ${nope} in frozen has no value');
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(app.start({ args: ['--asked=${nope}'] }).stderr).toContain('at new Reader');
+});

@@ -104,7 +104,8 @@ class BindingPrinter {
       return { apply: (instance) => call('Object.assign', instance, values) };
     }
     if (plainClass) {
-      const args = [prefix, printed, `new ${code.value(plainClass)}()`];
+      const instance = call(code.helper('newProperties'), quote(request.beanName), code.value(plainClass));
+      const args = [prefix, printed, instance];
       const expression = schema
         ? `await ${this.#call('bindValidated', ...args, code.shipped(schema), names)}`
         : this.#call('bindProperties', ...args);
