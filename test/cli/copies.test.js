@@ -29,5 +29,7 @@ test("a built-in starter is bundled once, from the project's copy", () => {
 });
 
 test('a project that has no copy is told to install one, since no starter would be wired', () => {
-  expect(withoutPrewire().cli().stderr).toMatch(/cannot resolve 'prewire\/web'[^]*help: install the package/);
+  expect(withoutPrewire().cli().stderr).toMatch(
+    /cannot find 'prewire\/web'[^]*help: install prewire in the project/,
+  );
 });
