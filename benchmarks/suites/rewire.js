@@ -16,7 +16,7 @@ const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url)
 const PAUSE_MS = 300;
 const COLD = 'a cold build';
 
-export async function run({ sizes = [1000], runs = 5 }) {
+export async function run({ sizes = [1000], runs = 15 }) {
   const results = [];
   for (const size of sizes)
     results.push({ size: size.toLocaleString('en-US'), ...(await measure(size, runs)) });

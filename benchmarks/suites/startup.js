@@ -22,7 +22,7 @@ export async function run({ sizes = [100, 1000, 10_000], runs }) {
   const tables = [];
   const targets = [];
   for (const size of sizes) {
-    const count = runs ?? (size > 1000 ? 3 : size === 1000 ? 21 : 9);
+    const count = runs ?? (size > 1000 ? 5 : size === 1000 ? 61 : 21);
     const { subjects, notes } = await buildAll(createGraph(size));
     const figures = compareStarts(subjects, count);
     const table = startTable(`Start with ${formatCell(size)} beans, median of ${count}`, figures);
