@@ -9,6 +9,7 @@ import { OWN_SPECIFIER, resolveOwn } from '../core/runtime.js';
 import type { Options } from '../options.js';
 import { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
+import { keepEntries } from './entries.js';
 import { forgetOutdatedErrors } from './outdated-errors.js';
 import { isImportBy, loadPackageImport, resolveForBrowser } from './packages.js';
 import { widenRelated } from './related.js';
@@ -50,6 +51,7 @@ export function devPlugin(options: Options): Plugin & VitestHooks {
       const compiler = compilers.get(server.config)!;
       watches.set(compiler, new Watch(server, compiler));
       forgetOutdatedErrors(server);
+      if (!compiler.forTests) Object.values(server.environments).forEach(keepEntries);
     },
 
     configureVitest({ vitest, project, defineCacheKeyGenerator, experimental_defineCacheKeyGenerator }) {

@@ -172,6 +172,34 @@ test('an entry that is emptied, broken or deleted comes back', async () => {
   await endsCleanly();
 });
 
+test('an entry that goes in the middle of a reload comes back', async () => {
+  // A context closes after the reload has begun, and before the runner fetches the entry.
+  const thief = `import fs from 'node:fs';
+    import { PreDestroy, Service } from 'prewire';
+    @Service() class Thief {
+      @PreDestroy() end() { if (fs.readFileSync('src/main.ts', 'utf8').includes('loot')) fs.rmSync('src/main.ts'); }
+    }`;
+  const { app, dev, serves, endsCleanly } = await startService({ 'src/thief.ts': thief });
+  await serves('Menu soup');
+  await dev.prints('Failed to load url /src/main.ts', () => app.write({ 'src/main.ts': `${MAIN}// loot` }));
+  app.write({ 'src/main.ts': MAIN });
+  await serves('Menu soup');
+  await endsCleanly();
+});
+
+test('an entry that another plugin refuses comes back', async () => {
+  const { app, dev, serves, endsCleanly } = await startService({
+    'vite.config.mjs': `import prewire from 'prewire/vite';
+      const picky = { name: 'picky', transform(code) { if (code.includes('debugger')) this.error('no "debugger"'); } };
+      export default { plugins: [prewire(), picky], clearScreen: false };`,
+  });
+  await serves('Menu soup');
+  await dev.prints('no "debugger"', () => app.write({ 'src/main.ts': `${MAIN}debugger;` }));
+  app.write({ 'src/main.ts': MAIN });
+  await serves('Menu soup');
+  await endsCleanly();
+});
+
 test('a hundred files come, change and go at once', async () => {
   const { app, dev, serves, endsCleanly } = await startService();
   await serves('Menu soup');
