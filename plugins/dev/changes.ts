@@ -69,7 +69,8 @@ export class Changes {
   }
 }
 
-function stampOf(file: string): string | undefined {
+/** Differs after each save of the file. */
+export function stampOf(file: string): string | undefined {
   try {
     const { mtimeMs, size } = fs.statSync(file);
     return `${mtimeMs} ${size}`;

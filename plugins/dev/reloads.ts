@@ -7,6 +7,7 @@ import { identify } from '../../compiler/diagnostics/problems.js';
 import type { ChangeKind, ChangeListener } from './changes.js';
 import type { DevCompiler } from './compiler.js';
 import { closeContexts } from './contexts.js';
+import { Echoes } from './echoes.js';
 import { Graphs } from './graphs.js';
 import { packagesToCompile } from './packages.js';
 import type { Wiring } from './wirings.js';
@@ -14,6 +15,7 @@ import type { Wiring } from './wirings.js';
 interface Burst {
   /** The environments that we reload, or hold back because of an error, in place of Vite's own update. */
   readonly taken: Set<DevEnvironment>;
+  readonly files: Set<string>;
   isInstall: boolean;
   readonly ended: Promise<void>;
   end(): void;
@@ -25,6 +27,7 @@ export class Reloads implements ChangeListener {
   readonly #waiting = new Set<DevEnvironment>();
   /** By file. Vite asks about one environment after another, so a burst has ended before most are asked about. */
   readonly #burstOf = new Map<string, Burst>();
+  readonly #echoes = new Echoes();
   #burst: Burst | undefined;
 
   constructor(
@@ -42,7 +45,8 @@ export class Reloads implements ChangeListener {
   changed(file: string, kind: ChangeKind, isFirst: boolean): boolean {
     this.#burstOf.delete(file);
     if (!this.compiler.forget(file, kind)) return false;
-    const { taken } = (this.#burst ??= startBurst());
+    const { taken, files } = (this.#burst ??= startBurst());
+    files.add(file);
     this.#burstOf.set(file, this.#burst);
     this.#burst.isInstall ||= path.basename(file) === 'package.json';
     // In a browser, a change that leaves the wiring alone may be for a UI framework's hot update.
@@ -62,7 +66,7 @@ export class Reloads implements ChangeListener {
       this.#dropStale(burst.taken);
       for (const file of this.compiler.staleFiles())
         for (const environment of this.#graphs.dropFile(file)) burst.taken.add(environment);
-      this.#reload(burst.taken);
+      this.#reload(burst);
     } finally {
       burst.end();
     }
@@ -92,7 +96,7 @@ export class Reloads implements ChangeListener {
     for (const environment of this.#graphs.dropWirings(this.compiler.staleWirings())) taken.add(environment);
   }
 
-  #reload(taken: ReadonlySet<DevEnvironment>): void {
+  #reload({ taken, files }: Burst): void {
     const { client } = this.server.environments;
     const errors = new Map<string, Diagnostic>();
     const held = new Set<DevEnvironment>();
@@ -107,10 +111,12 @@ export class Reloads implements ChangeListener {
     }
     for (const environment of taken) this.#waiting.add(environment);
     if (errors.size > 0) {
-      this.#show([...errors.values()]);
+      this.#show([...errors.values()], files);
       // The page reloads in the end, to be rid of the overlay.
       this.#waiting.add(client);
       held.add(client);
+    } else {
+      this.#echoes.clear();
     }
     for (const environment of this.#waiting) if (!held.has(environment)) this.#restart(environment);
   }
@@ -133,9 +139,10 @@ export class Reloads implements ChangeListener {
       .flatMap((wiring) => this.#review(wiring));
   }
 
-  #show(errors: readonly Diagnostic[]): void {
+  #show(errors: readonly Diagnostic[], saved: ReadonlySet<string>): void {
     const failure = this.compiler.failureOf(errors);
-    this.server.config.logger.error(failure.message, { timestamp: true });
+    if (this.#echoes.isNews(failure.message, saved))
+      this.server.config.logger.error(failure.message, { timestamp: true });
     this.server.environments.client.hot.send({ type: 'error', err: failure });
   }
 
@@ -161,5 +168,5 @@ function isServer({ config }: DevEnvironment): boolean {
 function startBurst(): Burst {
   let end!: () => void;
   const ended = new Promise<void>((resolve) => (end = resolve));
-  return { taken: new Set(), isInstall: false, ended, end };
+  return { taken: new Set(), files: new Set(), isInstall: false, ended, end };
 }

@@ -110,7 +110,9 @@ test('a mistake is shown, the last good application runs on, and the next good s
   ];
   for (const [file, bad, message, good, text] of mistakes) {
     const before = await ask();
-    const shown = await dev.prints(message, () => app.write({ [file]: bad }));
+    // Written in place, the file would be empty for a moment, and an empty file is no mistake.
+    app.write({ [`${file}~`]: bad });
+    const shown = await dev.prints(message, () => rename(app, `${file}~`, file));
     await sleep(300);
     expect(await ask()).toBe(before);
     expect(dev.output.split(message), shown).toHaveLength(2);
@@ -120,10 +122,28 @@ test('a mistake is shown, the last good application runs on, and the next good s
 
   expect(dev.output, 'Vite does not reload a second time').not.toContain('page reload');
 
-  await dev.prints("'./part'", () => rename(app, 'src/part.ts', 'src/gone.ts'));
-  app.write({ 'application.yml': 'title: Tea' });
-  rename(app, 'src/gone.ts', 'src/part.ts');
-  await serves('Tea soup x');
+  for (const title of ['Tea', 'Supper']) {
+    await dev.prints("'./part'", () => rename(app, 'src/part.ts', 'src/gone.ts'));
+    app.write({ 'application.yml': `title: ${title}` });
+    rename(app, 'src/gone.ts', 'src/part.ts');
+    await serves(`${title} soup x`);
+  }
+  await endsCleanly();
+});
+
+test('a save that the watcher tells of twice prints its mistake once, and the next save prints it again', async () => {
+  const { app, dev, serves, endsCleanly } = await startService({
+    'dev.mjs': `${SERVICE['dev.mjs']}
+      process.stdin.on('data', (file) => server.watcher.emit('change', String(file)));
+      const { hot } = server.environments.client;
+      hot.send = ({ type }) => console.error('sent', type);`,
+  });
+  await serves('Menu soup');
+  const file = 'application.yml';
+  await dev.prints('sent error', () => app.write({ [file]: 'title: [' }));
+  await dev.prints('sent error', () => dev.child.stdin.write(app.path(file)));
+  expect(dev.output.match(/error\[config-syntax\]/g)).toHaveLength(1);
+  await dev.prints('error[config-syntax]', () => app.write({ [file]: 'title: [' }));
   await endsCleanly();
 });
 
