@@ -41,9 +41,9 @@ const machine = describeMachine();
 console.log(machineInWords(machine));
 for (const name of request.names) {
   const { run } = await import(new URL(`${name}.js`, suitesFolder));
-  const { tables, targets = [] } = await run(request.settings);
+  const { tables, targets = [], name: savedName = name } = await run(request.settings);
   for (const table of targets.length > 0 ? [...tables, targetTable(targets)] : tables) {
     console.log(`\n${table.title}\n\n${renderTable(table)}`);
   }
-  console.log(`\nSaved ${saveResults(name, { machine, tables, targets })}`);
+  console.log(`\nSaved ${saveResults(savedName, { machine, tables, targets })}`);
 }

@@ -8,6 +8,13 @@ const OPTIONAL = [
   'class-transformer',
 ];
 
+/** What a bundle with Fastify's adapter names, and never loads. */
+export const NESTJS_ON_FASTIFY = [
+  ...OPTIONAL.filter((name) => !name.includes('platform')),
+  ...['express', 'socket.io'].map((name) => `@nestjs/platform-${name}`),
+  ...['static', 'view', 'multipart'].map((name) => `@fastify/${name}`),
+];
+
 /** Its lightest form: one module in a standalone context, with no HTTP adapter and no logging. */
 export const nestjs = {
   name: 'NestJS',

@@ -9,6 +9,7 @@ import { addCodeCache } from '../../dist/cli/code-cache/index.js';
 import { writeAll } from '../../dist/cli/write.js';
 
 const WORK = fileURLToPath(new URL('../work', import.meta.url));
+const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 /** Writes a project afresh under work/, where the peers resolve, and gives its folder. */
@@ -20,6 +21,12 @@ export function writeProject(name, files) {
     fs.writeFileSync(path.join(root, file), text);
   }
   return root;
+}
+
+/** Installs this checkout in a project, which its starters need in order to be found. */
+export function linkPrewire(root) {
+  fs.mkdirSync(path.join(root, 'node_modules'), { recursive: true });
+  fs.symlinkSync(CHECKOUT, path.join(root, 'node_modules/prewire'), 'junction');
 }
 
 /** Gives the bundle's path. */
@@ -39,10 +46,15 @@ export async function buildWithRolldown(root, external = []) {
 /** The same again behind prewire's loader, with the cache of a warm run. */
 export async function buildWithWarmCache(root, external = []) {
   const { file, output } = await runRolldown(root, 'dist-warm', { external, codeCache: 'warm' }, 'generate');
-  const cached = addCodeCache({ chunk: output[0], file, format: 'esm', methods: new Map(), generated: [] });
+  return addWarmCache(output[0], file, root, []);
+}
+
+/** Puts any bundle of one chunk behind prewire's loader. Its handler is called with the `events`. */
+export function addWarmCache(chunk, file, root, events) {
+  const cached = addCodeCache({ chunk, file, format: 'esm', methods: new Map(), generated: [] });
   if (cached.failure) throw new Error(`no code cache, because ${cached.failure}`);
   writeAll(cached.files);
-  const cache = cached.warm(root);
+  const cache = cached.warm(root, events);
   if (cache.failure) throw new Error(`no warm run, because ${cache.failure}`);
   writeAll([cache]);
   return file;

@@ -1,16 +1,13 @@
 // A mapper's call against the same statement on bare pg, with a PostgreSQL of the suite's own on loopback.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import fs from 'node:fs';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { query, startPostgres } from '../../test/servers/support/postgres.js';
-import { buildWithPrewire, buildWithRolldown, writeProject } from '../harness/build.js';
+import { buildWithPrewire, buildWithRolldown, linkPrewire, writeProject } from '../harness/build.js';
 import { medians } from '../harness/measure.js';
 import { BARE, MAPPER, SCHEMA } from './mapper/sources.js';
 
 const CLIENT = fileURLToPath(new URL('mapper/client.js', import.meta.url));
-const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
 const prices = (count, offset) => 7 * ((count * (count + 1)) / 2 + count * offset);
 /** Batches are short, so that a drift in the machine's speed falls on both contenders alike. */
@@ -55,8 +52,7 @@ async function build() {
       'src/main.ts': main,
     });
   const root = project('prewire', MAPPER);
-  fs.mkdirSync(path.join(root, 'node_modules'));
-  fs.symlinkSync(CHECKOUT, path.join(root, 'node_modules/prewire'), 'junction');
+  linkPrewire(root);
   return [await buildWithRolldown(project('pg', BARE)), buildWithPrewire(root)];
 }
 

@@ -6,18 +6,12 @@ import fs from 'node:fs';
 import http from 'node:http';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
-import { nestjs } from '../contenders/nestjs.js';
-import { buildWithPrewire, buildWithRolldown, sizeOf, writeProject } from '../harness/build.js';
+import { nestjs, NESTJS_ON_FASTIFY } from '../contenders/nestjs.js';
+import { buildWithPrewire, buildWithRolldown, linkPrewire, sizeOf, writeProject } from '../harness/build.js';
 import { medians } from '../harness/measure.js';
 import { REFUSED, REQUESTS } from './web/requests.js';
 
 const beside = (name) => fileURLToPath(new URL(`web/${name}`, import.meta.url));
-
-const NESTJS_OPTIONAL = [
-  ...nestjs.external.filter((name) => !name.includes('platform')),
-  ...['express', 'socket.io'].map((name) => `@nestjs/platform-${name}`),
-  ...['static', 'view', 'multipart'].map((name) => `@fastify/${name}`),
-];
 
 const SIDES = [
   { name: 'prewire', layers: ['prewire'], build: buildWithPrewire },
@@ -26,7 +20,7 @@ const SIDES = [
     name: 'NestJS, Fastify',
     layers: ['nestjs'],
     compilerOptions: nestjs.compilerOptions,
-    build: (root) => buildWithRolldown(root, NESTJS_OPTIONAL),
+    build: (root) => buildWithRolldown(root, NESTJS_ON_FASTIFY),
   },
   { name: 'prewire, with a filter', layers: ['prewire', 'prewire-filter'], build: buildWithPrewire },
   { name: 'Hono, with middleware', layers: ['hono', 'hono-filter'], build: buildWithRolldown },
@@ -72,12 +66,7 @@ async function prepare({ name, layers, compilerOptions, build }) {
     }),
   });
   for (const layer of ['common', ...layers]) fs.cpSync(beside(layer), root, { recursive: true });
-  fs.mkdirSync(`${root}/node_modules`);
-  fs.symlinkSync(
-    fileURLToPath(new URL('../..', import.meta.url)),
-    `${root}/node_modules/prewire`,
-    'junction',
-  );
+  linkPrewire(root);
   const bundle = await build(root);
   return { name, bundle, ...sizeOf(bundle) };
 }

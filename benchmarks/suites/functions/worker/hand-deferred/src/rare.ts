@@ -1,0 +1,1 @@
+export const reject = async (body: string) => (await import('./rejects')).reject(body);
