@@ -9,6 +9,8 @@ export interface Option {
   readonly short?: string;
   /** Its value starts with a dash, and so must be joined to it with `=`. */
   readonly isJoined?: boolean;
+  /** Makes the value optional. Unless one is joined with `=`, this says whether the next word is one. */
+  readonly takesNext?: (word: string) => boolean;
 }
 
 export type Options = Readonly<Record<string, Option>>;
@@ -59,11 +61,14 @@ export class Arguments {
 export function parseArguments(argv: readonly string[], options: Options): Arguments {
   const config = Object.entries(options).map(([name, option]) => [
     name,
-    { type: takesValue(option) ? 'string' : 'boolean', ...(option.short && { short: option.short }) },
+    {
+      type: takesValue(option) && !option.takesNext ? 'string' : 'boolean',
+      ...(option.short && { short: option.short }),
+    },
   ]);
   // Not strict, because Node's own messages suggest nothing.
   const { tokens, positionals } = parseArgs({
-    args: [...argv],
+    args: joinOptionalValues(argv, options),
     options: Object.fromEntries(config),
     strict: false,
     tokens: true,
@@ -84,6 +89,18 @@ export function parseArguments(argv: readonly string[], options: Options): Argum
   return new Arguments(positionals, given, positionals.length - trailing);
 }
 
+/** Node's parser knows no optional values, but keeps one that is joined to a flag. */
+function joinOptionalValues(argv: readonly string[], options: Options): string[] {
+  const joined: string[] = [];
+  for (const word of argv) {
+    const last = joined.includes('--') ? undefined : joined.at(-1);
+    const isValue =
+      last?.startsWith('--') && !word.startsWith('-') && options[last.slice(2)]?.takesNext?.(word);
+    joined.push(isValue ? `${joined.pop()}=${word}` : word);
+  }
+  return joined;
+}
+
 /** The end of a message about an unknown word. Empty when nothing known is like it. */
 export function suggestion(word: string, known: readonly string[]): string {
   const [nearest] = known
@@ -96,15 +113,16 @@ export function suggestion(word: string, known: readonly string[]): string {
 function checkValue(flag: string, option: Option, value: string | undefined): void {
   if (!takesValue(option)) {
     if (value !== undefined) throw new UsageError(`${flag} takes no value`);
-  } else if (!value) {
+  } else if (option.takesNext ? value === '' : !value) {
     throw new UsageError(`${flag} needs a value: ${spelling(flag, option)}`);
-  } else if (option.choices && !option.choices.includes(value)) {
+  } else if (option.choices && !option.choices.includes(value!)) {
     throw new UsageError(`${flag} takes ${option.choices.join(' or ')}, not '${value}'`);
   }
 }
 
 /** Such as `--out-dir DIR`. */
 export function spelling(flag: string, option: Option): string {
+  if (option.takesNext) return `${flag} [${placeholderOf(option)}]`;
   return [flag, placeholderOf(option)].filter(Boolean).join(option.isJoined ? '=' : ' ');
 }
 

@@ -51,12 +51,19 @@ export async function buildWithWarmCache(root, external = []) {
 
 /** Puts any bundle of one chunk behind prewire's loader. Its handler is called with the `events`. */
 export function addWarmCache(chunk, file, root, events) {
-  const cached = addCodeCache({ chunk, file, format: 'esm', methods: new Map(), generated: [] });
+  const cached = addCodeCache({
+    chunk,
+    file,
+    format: 'esm',
+    methods: new Map(),
+    generated: [],
+    isEager: () => false,
+  });
   if (cached.failure) throw new Error(`no code cache, because ${cached.failure}`);
   writeAll(cached.files);
   const cache = cached.warm(root, events);
   if (cache.failure) throw new Error(`no warm run, because ${cache.failure}`);
-  writeAll([cache]);
+  writeAll(cache.files);
   return file;
 }
 

@@ -2,16 +2,20 @@
 import path from 'node:path';
 import { error, startOf, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js';
 import { Problems } from '../../compiler/diagnostics/problems.js';
+import { isFolder } from '../../compiler/inputs.js';
 import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { BundleModules } from '../../plugins/core/modules.js';
 import { showProgress } from '../terminal.js';
 import { writeAll, type OutputFile } from '../write.js';
 import type { WarmableBundle } from '../code-cache/build.js';
+import { eventFiles, readEvents } from '../code-cache/events.js';
 import { bundle } from './bundle.js';
 import { chunksOf } from './chunks.js';
+import { reportIdleNames } from './es-builds/report.js';
+import type { BundleSummary } from './summary.js';
 import type { BundleSettings, Target } from './targets.js';
-import { weigh, type Weights } from './weights.js';
+import { weigh } from './weights.js';
 
 export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -19,7 +23,7 @@ export interface BuildResult {
   /** Empty when there is an error. */
   readonly written: readonly { readonly file: string; readonly bytes: number }[];
   /** Empty when there is an error. */
-  readonly weights: ReadonlyMap<Target, Weights>;
+  readonly weights: ReadonlyMap<Target, BundleSummary>;
   readonly inputs: readonly string[];
 }
 
@@ -31,14 +35,22 @@ export async function build(
   const problems = new Problems();
   for (const diagnostic of analysis.diagnostics) problems.report(diagnostic);
   const generated = new Map<string, string>();
-  const textOf = (file: string): string | undefined => generated.get(file) ?? analysis.textOf(file);
-  const inputs = new Set(analysis.files);
+  const eventPaths = [
+    ...settings.events,
+    ...targets.flatMap((target) => eventFiles(settings.events, target)),
+  ];
+  // An event may hold a token, so no message shows one.
+  const textOf = (file: string): string | undefined =>
+    eventPaths.includes(file) ? undefined : (generated.get(file) ?? analysis.textOf(file));
+  const inputs = new Set([...analysis.files, ...eventPaths.filter((file) => !isFolder(file))]);
+  const events = readEvents(settings.events, targets, problems);
   const files: OutputFile[] = [];
   // Entries that share an application give the same files.
   const emitted = new Map<string, string>();
   const wiring: string[] = [];
-  const weights = new Map<Target, Weights>();
-  const warmRuns: (() => OutputFile | undefined)[] = [];
+  const weights = new Map<Target, BundleSummary>();
+  const listedPackages: string[] = [];
+  const warmRuns: (() => readonly OutputFile[])[] = [];
   const codeCache = settings.codeCache && (await import('../code-cache/build.js'));
 
   for (const [index, target] of targets.entries()) {
@@ -53,14 +65,16 @@ export async function build(
     const job = { target, settings, modules, problems, textOf, activity };
     const points = analysis.entryPoints.filter((point) => point.entries.includes(target.entry));
     const bundled: WarmableBundle = await (codeCache ? codeCache.bundleWithCache(job, points) : bundle(job));
-    if (bundled.warm) warmRuns.push(bundled.warm);
+    if (bundled.warm) warmRuns.push(() => bundled.warm!(events.get(target)!));
     files.push(...bundled.files);
-    weights.set(target, weigh(bundled.chunks, points));
+    weights.set(target, { ...weigh(bundled.chunks, points), notes: bundled.notes });
+    listedPackages.push(...bundled.listedPackages);
     for (const input of bundled.inputs) inputs.add(input);
   }
   files.unshift(...[...emitted].map(([file, content]) => ({ file, content })));
   if (settings.wiring !== undefined) files.unshift({ file: settings.wiring, content: wiring.join('\n') });
 
+  if (!problems.hasErrors) reportIdleNames(settings.esBuilds, listedPackages, targets[0]!.entry, problems);
   rejectOverwrites(files, inputs, problems);
   if (!problems.hasErrors) {
     const earlierChunks = targets.flatMap((target) => chunksOf(target.file));

@@ -39,7 +39,7 @@ export function outputOptions(target: Target, settings: BundleSettings): OutputO
 }
 
 /** Matches the package and its subpaths. */
-function packagePattern(name: string): RegExp {
+export function packagePattern(name: string): RegExp {
   const escaped = name.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replaceAll('*', '.*');
   return new RegExp(`^${escaped}(?:/|$)`);
 }

@@ -5,6 +5,7 @@ import type { Plugin } from 'rolldown';
 import { DiagnosticError } from '../../compiler/diagnostics/diagnostic.js';
 import { counted } from '../../compiler/diagnostics/render.js';
 import { CODE_FILE } from '../../compiler/inputs.js';
+import { append } from '../../compiler/memo.js';
 import type { TransformedModule } from '../../compiler/model.js';
 import { Dialects } from '../../compiler/source/outline/dialect.js';
 import { decoratedCode, lowerDecorators } from '../../plugins/core/decorators.js';
@@ -23,10 +24,8 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
       throw thrown;
     }
   };
-  const record = (id: string, changed: TransformedModule | undefined): TransformedModule | undefined => {
-    if (changed) changes.set(id, [...(changes.get(id) ?? []), changed.map]);
-    return changed && { code: changed.code, map: changed.map };
-  };
+  const record = (id: string, changed: TransformedModule | undefined): TransformedModule | undefined =>
+    changed && recordChange(changes, id, changed);
   const { modules } = job;
   const generatedNames = [...modules.generated.keys()].map((id) => endingIn(path.basename(id)));
   const blanked = new Map<string, string>();
@@ -76,6 +75,16 @@ export function bundlerPlugins(job: Job, changes: Changes): Plugin[] {
     },
   };
   return [compiler, decorators, addonPlugin(job.target.file)];
+}
+
+/** Keeps the change's map, by which the bundler's messages are traced back. Gives what a hook returns. */
+export function recordChange(
+  changes: Changes,
+  id: string,
+  { code, map }: TransformedModule,
+): TransformedModule {
+  append(changes, id, map);
+  return { code, map };
 }
 
 /** A native addon cannot be bundled, so it is copied beside the bundle and loaded from there. */

@@ -12,8 +12,13 @@ export interface BundleSettings {
   readonly minify: boolean;
   /** Package names, in which `*` matches any text. */
   readonly external: readonly string[];
+  /** The same, for packages to bundle from their ES module builds besides the tested ones, and never so. */
+  readonly esBuilds: readonly string[];
+  readonly noEsBuilds: readonly string[];
   /** `warm` runs the application to make the cache, and `compiled` does not. */
   readonly codeCache?: 'compiled' | 'warm';
+  /** The files of a warm run's sample events, or folders that have one for each entry. */
+  readonly events: readonly string[];
   /** Where to write the generated wiring, if anywhere. */
   readonly wiring: string | undefined;
 }

@@ -7,9 +7,9 @@
  */
 import fs from 'node:fs';
 import vm from 'node:vm';
-import type { CompileRequest } from './compile.js';
+import type { CompileRequest, Place } from './compile.js';
 
-const { text, filename, positions }: CompileRequest = JSON.parse(fs.readFileSync(0, 'utf8'));
+const { text, filename, positions, ranges }: CompileRequest = JSON.parse(fs.readFileSync(0, 'utf8'));
 const script = new vm.Script(text, { filename });
 // This makes the script's one function and does not call it. The debugger only lists scripts that have run.
 script.runInThisContext();
@@ -22,13 +22,16 @@ if (process.features.inspector) {
     if (params.url === filename) scriptId = params.scriptId;
   });
   session.post('Debugger.enable');
-  for (const [lineNumber, columnNumber] of positions) {
+  const at = ([lineNumber, columnNumber]: Place) => ({ scriptId, lineNumber, columnNumber });
+  for (const [line, column] of positions) {
     session.post('Debugger.getPossibleBreakpoints', {
-      start: { scriptId, lineNumber, columnNumber },
-      end: { scriptId, lineNumber, columnNumber: columnNumber + 1 },
+      start: at([line, column]),
+      end: at([line, column + 1]),
       restrictToFunction: true,
     });
   }
+  for (const [start, end] of ranges)
+    session.post('Debugger.getPossibleBreakpoints', { start: at(start), end: at(end) });
   session.post('Debugger.disable');
   session.disconnect();
 }

@@ -3,33 +3,35 @@ import { createHash } from 'node:crypto';
 import { SourceMap } from 'node:module';
 import path from 'node:path';
 import type { OutputChunk } from 'rolldown';
-import { parseSync, type ESTree } from 'rolldown/utils';
-import { Lines } from '../../compiler/diagnostics/lines.js';
+import { parseSync } from 'rolldown/utils';
 import { chunkName } from '../bundle/chunks.js';
 import type { Format } from '../bundle/targets.js';
 import type { OutputFile } from '../write.js';
-import { compile, warmRun, type CompileRequest, type Failure } from './compile.js';
+import { compile, warmRun, type Failure } from './compile.js';
+import type { SampleEvent } from './events.js';
 import { cacheFile, printLoader } from './loader.js';
 import { findObstacle } from './obstacles.js';
 import { MODULE_PREFIX, toScript } from './script.js';
-import { startFunctions } from './start-functions.js';
-import type { StartMethods } from './start-methods.js';
+import { whatToCompile, type Selection } from './selection.js';
 
-export interface CacheRequest {
+export interface CacheRequest extends Selection {
   readonly chunk: OutputChunk;
   /** Where the chunk would have gone, and the loader goes. */
   readonly file: string;
   readonly format: Format;
-  readonly methods: StartMethods;
-  /** The ids of the wiring's modules. */
-  readonly generated: readonly string[];
 }
 
 export interface CachedBundle {
   /** The loader comes last. */
   readonly files: readonly OutputFile[];
   /** Once the files are written: runs the application in `folder`, and gives a cache to replace the first. */
-  warm(folder: string): OutputFile | Failure;
+  warm(folder: string, events: readonly SampleEvent[]): WarmCache | Failure;
+}
+
+export interface WarmCache {
+  readonly files: readonly OutputFile[];
+  /** Which event got an error status, if one did. */
+  readonly refusal: string | undefined;
 }
 
 export function addCodeCache(request: CacheRequest): CachedBundle | Failure {
@@ -46,54 +48,43 @@ export function addCodeCache(request: CacheRequest): CachedBundle | Failure {
   const codeName = chunkName(file, 'code', hash, '.cjs');
   const cacheName = chunkName(file, 'code', hash, '.cache');
   const text = `${script.text}\n//# sourceMappingURL=${encodeURIComponent(codeName)}.map\n`;
-  const positions = startPositions(request, plain, program, new SourceMap(map));
-  const compiled = compile({ text, filename: codeName, positions });
+  const compiled = compile({
+    text,
+    filename: codeName,
+    ...whatToCompile(request, plain, program, new SourceMap(map)),
+  });
   if ('failure' in compiled) return compiled;
 
   const code = MODULE_PREFIX + text;
   const beside = (name: string): string => path.join(path.dirname(file), name);
-  const cacheOf = (data: Buffer): OutputFile => ({ file: beside(cacheName), content: cacheFile(code, data) });
-  const loader = printLoader({
-    script,
-    format,
-    codeName,
-    cacheName,
-    isAscii: Buffer.byteLength(code) === code.length,
-    hashbang: program.hashbang?.value,
-    exports: chunk.exports,
-  });
+  /** The loader comes last, and knows the cache's size. */
+  const cacheAndLoader = (data: Buffer): OutputFile[] => {
+    const content = cacheFile(code, data);
+    const loader = printLoader({
+      script,
+      format,
+      codeName,
+      cacheName,
+      isAscii: Buffer.byteLength(code) === code.length,
+      mostBytes: Math.max(Buffer.byteLength(code), content.length),
+      hashbang: program.hashbang?.value,
+      exports: chunk.exports,
+    });
+    return [
+      { file: beside(cacheName), content },
+      { file, content: loader },
+    ];
+  };
   const shiftedMap = { ...map, file: codeName, mappings: `;${map.mappings}` };
   return {
     files: [
       { file: beside(codeName), content: code },
       { file: beside(`${codeName}.map`), content: JSON.stringify(shiftedMap) },
-      cacheOf(compiled.data),
-      { file, content: loader },
+      ...cacheAndLoader(compiled.data),
     ],
-    warm(folder) {
-      const warmed = warmRun(file, codeName, folder);
-      return 'failure' in warmed ? warmed : cacheOf(warmed.data);
+    warm(folder, events) {
+      const warmed = warmRun(file, codeName, folder, events);
+      return 'failure' in warmed ? warmed : { files: cacheAndLoader(warmed.data), refusal: warmed.refusal };
     },
   };
-}
-
-/** In the script, which has one line more at its start than the bundle. */
-function startPositions(
-  { methods, generated }: CacheRequest,
-  code: string,
-  program: ESTree.Program,
-  map: SourceMap,
-): CompileRequest['positions'] {
-  const lines = new Lines(code);
-  const wiring = new Set(generated.map((id) => path.basename(id)));
-  const isContainer = (offset: number): boolean => {
-    const { line, column } = lines.positionOf(offset);
-    const entry = map.findEntry(line - 1, column - 1);
-    const source = ('originalSource' in entry && entry.originalSource) || '';
-    return source.includes('/prewire/dist/runtime/') || wiring.has(path.posix.basename(source));
-  };
-  return startFunctions(program, methods, isContainer).map(({ body }) => {
-    const { line, column } = lines.positionOf(body!.start);
-    return [line, column - 1];
-  });
 }

@@ -1,7 +1,7 @@
 /** Code that would behave differently behind a loader. Such a bundle is written as it is, without a cache. */
 import type { ESTree } from 'rolldown/utils';
 import { ownExports } from './script.js';
-import { isFunction, namesIn, walk, type FunctionNode, type Node } from './syntax.js';
+import { isFunction, namesIn, walk, type FunctionNode, type Node } from '../bundle/syntax.js';
 
 /** The reason in words, if there is one. */
 export function findObstacle(code: string, program: ESTree.Program): string | undefined {

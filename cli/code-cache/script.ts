@@ -4,7 +4,7 @@
  */
 import type { ESTree } from 'rolldown/utils';
 import type { Format } from '../bundle/targets.js';
-import { isFunction, namesIn, walk } from './syntax.js';
+import { hasTopLevelAwait, namesIn, walk } from '../bundle/syntax.js';
 
 /** With this in front, the function is also a CommonJS module, for hosts that cannot use the cache. */
 export const MODULE_PREFIX = 'module.exports=';
@@ -81,18 +81,6 @@ function declares({ body }: ESTree.Program, name: string): boolean {
       ? node.declarations.some(({ id }) => namesIn(id).includes(name))
       : node.type === 'ClassDeclaration' && node.id?.name === name,
   );
-}
-
-function hasTopLevelAwait(program: ESTree.Program): boolean {
-  let found = false;
-  walk(program, (node) => {
-    found ||=
-      node.type === 'AwaitExpression' ||
-      (node.type === 'ForOfStatement' && node.await) ||
-      (node.type === 'VariableDeclaration' && node.kind === 'await using');
-    return !found && !isFunction(node);
-  });
-  return found;
 }
 
 function unusedName(code: string, length: number): string {

@@ -5,7 +5,7 @@
 import type { ESTree } from 'rolldown/utils';
 import { append } from '../../compiler/memo.js';
 import type { StartMethods } from './start-methods.js';
-import { isClass, isFunction, walk, type FunctionNode, type Node } from './syntax.js';
+import { isClass, isFunction, walk, type FunctionNode, type Node } from '../bundle/syntax.js';
 
 /**
  * The beans' `methods`, the functions at offsets that `isContainer` accepts, and what the former and the
@@ -31,6 +31,26 @@ export function startFunctions(
   return index.functions
     .filter((node) => reached.has(node) || isContainer(node.start))
     .sort((a, b) => a.start - b.start);
+}
+
+/** The stretches that hold nothing but functions that `accepts` takes, and what is inside those. */
+export function functionRanges(
+  program: ESTree.Program,
+  accepts: (node: FunctionNode) => boolean,
+): ESTree.Span[] {
+  const outermost: FunctionNode[] = [];
+  walk(program, (node) => {
+    if (isFunction(node)) outermost.push(node);
+    return !isFunction(node);
+  });
+  const ranges: ESTree.Span[] = [];
+  let open: ESTree.Span | undefined;
+  for (const node of outermost.sort((a, b) => a.start - b.start)) {
+    if (!accepts(node)) open = undefined;
+    else if (open) open.end = node.end;
+    else ranges.push((open = { start: node.start, end: node.end }));
+  }
+  return ranges;
 }
 
 class Index {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { counted } from '../../compiler/diagnostics/render.js';
-import { realPath, rootAbove } from '../../compiler/inputs.js';
+import { isFolder, realPath, rootAbove } from '../../compiler/inputs.js';
 import type { Analysis } from '../../compiler/model.js';
 import { relativePath } from '../../compiler/paths.js';
 import { UsageError, type Arguments, type Options } from '../arguments.js';
@@ -19,13 +19,19 @@ export const BUNDLE_OPTIONS: Options = {
   format: { choices: ['esm', 'cjs'], help: 'Write .mjs (the default) or .cjs files' },
   minify: { help: 'Minify the output; classes keep their names' },
   external: { value: 'A,B', help: 'Leave these packages out of the bundle; * matches any text' },
+  'es-builds': { value: 'A,B', help: 'Bundle these packages too from their ES module builds' },
+  'no-es-builds': { value: 'A,B', help: 'Bundle these packages as Node would load them' },
   wiring: { value: 'FILE', help: 'Also write the generated wiring to this file, for reading' },
 };
 
 const APPLICATION_OPTIONS: Options = {
   ...BUNDLE_OPTIONS,
   'code-cache': { help: 'Also write a V8 code cache, and a loader that starts from it' },
-  'warm-run': { help: 'Like --code-cache, but start the application once to fill the cache' },
+  'warm-run': {
+    value: 'EVENT',
+    help: 'Like --code-cache, but fill the cache by a start, and a call with this JSON file; repeatable',
+    takesNext: (word) => /\.json$/i.test(word) || isFolder(word),
+  },
 };
 
 export const command: Command = {
@@ -75,7 +81,10 @@ export function prepareApplicationBuild(args: Arguments, took: () => string = el
     format: args.value('format') === 'cjs' ? 'cjs' : 'esm',
     minify: args.has('minify'),
     external: args.list('external'),
+    esBuilds: args.list('es-builds'),
+    noEsBuilds: args.list('no-es-builds'),
     codeCache: args.has('warm-run') ? 'warm' : args.has('code-cache') ? 'compiled' : undefined,
+    events: args.values('warm-run').filter(Boolean).map(realPath),
     wiring: wiring && realPath(wiring),
   };
   const targets = targetsOf(request, settings.format);

@@ -69,5 +69,7 @@ async function buildTunedWithCache(root) {
   const [code, map, event] = [file, `${file}.map`, path.join(root, 'event.json')].map((name) =>
     fs.readFileSync(name, 'utf8'),
   );
-  return addWarmCache({ code, map, exports: ['handler'] }, file, root, [JSON.parse(event)]);
+  return addWarmCache({ code, map, exports: ['handler'] }, file, root, [
+    { name: 'event.json', value: JSON.parse(event) },
+  ]);
 }

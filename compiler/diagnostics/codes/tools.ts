@@ -21,6 +21,16 @@ export const toolCodes = {
     remedy:
       'The message gives the cause. After a failed warm run, start the bundle yourself to see its error.',
   },
+  'invalid-event': {
+    meaning:
+      'A sample event for `--warm-run` is not JSON or is too large, or a folder has none for any entry.',
+    remedy:
+      'Correct the file. In a folder, name each event after its entry: `quote.json` for `src/quote.ts`.',
+  },
+  'es-build-skipped': {
+    meaning: 'A warning: a package that `--es-builds` names is not bundled from its ES module build.',
+    remedy: 'The message gives the cause. Import the package by named imports only, or take it off the list.',
+  },
   'suspicious-code': {
     meaning: 'A warning from the bundler: the code is valid, but unlikely to work in a bundle.',
     remedy: 'The message gives the cause.',

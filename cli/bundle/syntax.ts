@@ -1,4 +1,4 @@
-/** Helpers for reading a finished bundle. */
+/** Helpers for reading the syntax trees that Rolldown's parser gives. */
 import type { ESTree } from 'rolldown/utils';
 
 export type Node = ESTree.Node;
@@ -21,13 +21,18 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   // No recursion, since minified code nests deeply.
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    for (const value of Object.values(node)) {
-      if (!Array.isArray(value)) {
-        if (value?.type) pending.push(value);
-      } else for (const item of value) if (item) pending.push(item);
-    }
+    if (visit(node) !== false) for (const child of childrenOf(node)) pending.push(child);
   }
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const value of Object.values(node)) {
+    if (!Array.isArray(value)) {
+      if (value?.type) children.push(value);
+    } else for (const item of value) if (item) children.push(item);
+  }
+  return children;
 }
 
 /** The variables that a declaration's or an assignment's left side names. */
@@ -48,4 +53,16 @@ export function namesIn(pattern: Node | null): string[] {
     default:
       return [];
   }
+}
+
+export function hasTopLevelAwait(program: ESTree.Program): boolean {
+  let found = false;
+  walk(program, (node) => {
+    found ||=
+      node.type === 'AwaitExpression' ||
+      (node.type === 'ForOfStatement' && node.await) ||
+      (node.type === 'VariableDeclaration' && node.kind === 'await using');
+    return !found && !isFunction(node);
+  });
+  return found;
 }
