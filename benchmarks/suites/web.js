@@ -42,7 +42,7 @@ export async function run({ runs = 15 }) {
     ...medians(starts[index], ['firstMs', 'wholeMs']),
     ...medians(loads[index], ['perSecond', 'cpuEach', 'memoryBytes']),
   }));
-  const [own, hono, nest] = rows;
+  const [own, hono, nest, filtered] = rows;
   return {
     tables: [startTable(rows, runs), loadTable(rows, rounds)],
     targets: [
@@ -52,6 +52,16 @@ export async function run({ runs = 15 }) {
       {
         measure: 'Requests for the same CPU time, against bare Hono',
         value: hono.cpuEach / own.cpuEach,
+        atLeast: 0.9,
+      },
+      {
+        measure: 'First response with a filter, against none',
+        value: filtered.firstMs / own.firstMs,
+        atMost: 1.15,
+      },
+      {
+        measure: 'Throughput with a filter, against none',
+        value: filtered.perSecond / own.perSecond,
         atLeast: 0.9,
       },
     ],
@@ -177,7 +187,7 @@ function startTable(rows, runs) {
     ]),
     notes: [
       'All three are bundled and minified alike, check their input, and log nothing. The targets use the time from import.',
-      'Without a filter, prewire answers before Node has loaded its fetch classes. With one it needs them, as Hono always does. The filter sets one header.',
+      'prewire answers before Node has loaded its fetch classes, which Hono needs. The filter and the middleware set one header.',
     ],
     chart: 'from import, ms',
   };

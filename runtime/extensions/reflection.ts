@@ -50,6 +50,11 @@ export interface ParameterInfo extends Annotated {
   readonly hasDefault: boolean;
   /** The default value, where it is plain constant data. */
   readonly defaultValue: unknown;
+  /**
+   * What the method does with the argument, as chains of members: `['user', 'id']` for `argument.user.id`.
+   * Anything may happen to what a chain ends at, so an empty one says that the build cannot tell.
+   */
+  uses(): string[][];
 }
 
 export interface PropertyInfo {

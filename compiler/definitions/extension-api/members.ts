@@ -1,5 +1,6 @@
 /** The compiler's side of `BeanInfo`, `ClassInfo`, `MethodInfo` and `ParameterInfo`. */
 import { Members, type Owned } from '../../graph/members.js';
+import { usesOf } from '../../source/argument-uses.js';
 import { isPlainData } from '../../source/constants/operators.js';
 import type { Member, Parameter } from '../../source/model.js';
 import type { ClassType, Type } from '../../source/type.js';
@@ -8,6 +9,7 @@ import { displayName } from '../names.js';
 import type { Entry } from '../registry.js';
 import type { Toolkit } from '../toolkit.js';
 import { AnnotatedView, asAnnotation } from './annotated.js';
+import { Callees } from './callees.js';
 import type { TypeView, TypeViews } from './types.js';
 
 export interface Mirror {
@@ -70,7 +72,7 @@ class ClassView extends AnnotatedView {
       annotations.length === 0
         ? new Members(toolkit, this.#type).methods()
         : methodsWith(toolkit, this.#type, annotations);
-    return found.map((owned) => new MethodView(this.#mirror, owned));
+    return found.map((owned) => new MethodView(this.#mirror, owned, this.#type));
   }
 }
 
@@ -96,9 +98,10 @@ class MethodView extends AnnotatedView {
   readonly doc: string | undefined;
   readonly #mirror: Mirror;
   readonly #owned: Owned;
+  readonly #receiver: ClassType;
   #parameters: ParameterView[] | undefined;
 
-  constructor(mirror: Mirror, owned: Owned) {
+  constructor(mirror: Mirror, owned: Owned, receiver: ClassType) {
     const { sources, annotations } = mirror.toolkit;
     const { member } = owned;
     super(sources, member.name, member.location, annotations.on(member));
@@ -107,11 +110,13 @@ class MethodView extends AnnotatedView {
     this.doc = member.doc;
     this.#mirror = mirror;
     this.#owned = owned;
+    this.#receiver = receiver;
   }
 
   get parameters(): ParameterView[] {
-    const { owner, member } = this.#owned;
-    return (this.#parameters ??= member.parameters.map((own) => new ParameterView(this.#mirror, owner, own)));
+    return (this.#parameters ??= this.#owned.member.parameters.map(
+      (own) => new ParameterView(this.#mirror, this.#owned, own, this.#receiver),
+    ));
   }
 
   get returnType(): TypeView | undefined {
@@ -126,22 +131,24 @@ class ParameterView extends AnnotatedView {
   readonly rest: boolean;
   readonly hasDefault: boolean;
   readonly #mirror: Mirror;
-  readonly #owner: ClassType;
+  readonly #method: Owned;
   readonly #parameter: Parameter;
+  readonly #receiver: ClassType;
 
-  constructor(mirror: Mirror, owner: ClassType, parameter: Parameter) {
+  constructor(mirror: Mirror, method: Owned, parameter: Parameter, receiver: ClassType) {
     const { sources, annotations } = mirror.toolkit;
     super(sources, parameter.name ?? '', parameter.location, annotations.on(parameter));
     this.optional = parameter.optional;
     this.rest = parameter.rest;
     this.hasDefault = parameter.initializer !== undefined;
     this.#mirror = mirror;
-    this.#owner = owner;
+    this.#method = method;
+    this.#receiver = receiver;
     this.#parameter = parameter;
   }
 
   get type(): TypeView | undefined {
-    const type = typeOfPlace(this.#mirror.toolkit, this.#owner, this.#parameter);
+    const type = typeOfPlace(this.#mirror.toolkit, this.#method.owner, this.#parameter);
     return type && this.#mirror.types.of(type);
   }
 
@@ -149,6 +156,11 @@ class ParameterView extends AnnotatedView {
     const { initializer } = this.#parameter;
     const value = initializer && this.#mirror.toolkit.sources.evaluate(initializer);
     return isPlainData(value) ? value : undefined;
+  }
+
+  uses(): string[][] {
+    const index = this.#method.member.parameters.indexOf(this.#parameter);
+    return usesOf(new Callees(this.#mirror.toolkit, this.#receiver).method(this.#method), index);
   }
 }
 

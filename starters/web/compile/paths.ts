@@ -1,8 +1,8 @@
-/** Spring's path patterns, as Hono's router takes them. */
+/** Spring's path patterns, as the router takes them. */
 
 export interface Path {
   readonly text: string;
-  /** Only plain text and whole segments, in which Hono's own syntax cannot be met by chance. */
+  /** Each segment is plain text, `:key` for any that is not empty, or `*` for the rest. */
   readonly pattern: string;
   readonly guard: RegExp | undefined;
   /** In order. The router knows each by `v` and its index. */

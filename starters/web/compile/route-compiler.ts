@@ -6,6 +6,7 @@ import { RouteTable } from '../serve/route-table.js';
 import { Calls, needsRequest, takesUploads } from './calls.js';
 import { readErrorHandlers } from './error-handlers.js';
 import { CorsPolicies, readStaticFiles } from './features.js';
+import { readStandIns } from './filters.js';
 import { array, js, lines, object, raw } from './js.js';
 import { handlerOf, readOperations } from './operations.js';
 import { reportOversights } from './oversights.js';
@@ -64,6 +65,7 @@ export class RouteCompiler implements BeanFactoryPostProcessor {
         advice: array(handlers.advice.map(({ code }) => code)),
         cors: cors.general,
         fallbacks: array(readStaticFiles(script, context)),
+        standIns: readStandIns(registry),
       }),
     );
     const hasRequestBeans = registry.beans().some(({ scope }) => scope === 'request');

@@ -16,8 +16,15 @@ export interface Dispatcher {
 /** As much of a `Request` as arguments are read from. It has a body only if it has a `content-length`. */
 export interface PlainRequest {
   readonly method: string;
+  /** Its host may be a placeholder. */
   readonly url: string;
   readonly headers: { get(name: string): string | null };
+  /** Names and values by turns. */
+  readonly rawHeaders: readonly string[];
+  /** As `WebExchange` has it. */
+  readonly host: readonly unknown[];
+  /** The URL that a `Request` would have. Undefined when only parsing could tell. */
+  exactUrl(): string | undefined;
   text(): Promise<string>;
   arrayBuffer(): Promise<ArrayBuffer>;
 }
@@ -25,7 +32,10 @@ export interface PlainRequest {
 export interface PlainResponse {
   readonly isPlain: true;
   readonly status: number;
+  /** By lower-case name. */
   readonly headers: Readonly<Record<string, string>> | undefined;
+  /** The values of `set-cookie`, if there are any. */
+  readonly cookies?: string[] | undefined;
   readonly text: string | null;
 }
 

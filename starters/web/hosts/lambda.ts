@@ -1,6 +1,6 @@
 /** Hono's own adapter is not used: the package's index must load without Hono, and this class is in it. */
 import { ResponseStatusError } from '../api/errors.js';
-import { problemResponse } from '../serve/problems.js';
+import { problemAnswer } from '../serve/problems.js';
 import type { Answer, Dispatcher, PlainRequest } from './dispatcher.js';
 
 type ByName<T> = Readonly<Record<string, T | undefined>> | null;
@@ -56,16 +56,17 @@ export class LambdaHandler {
     const hasBody = event.body && method !== 'GET' && method !== 'HEAD';
     const body = hasBody ? Buffer.from(event.body, event.isBase64Encoded ? 'base64' : 'utf8') : undefined;
     const headers = headersOf(event, body);
+    const host = [event, context];
     let request;
     try {
       const url = urlOf(event).href;
-      const shortcut = this.dispatcher.shortcut(plainRequest(method, url, headers, body));
+      const shortcut = this.dispatcher.shortcut(plainRequest(method, url, headers, body, host));
       if (shortcut) return shortcut();
       request = new Request(url, { method, headers: [...headers], body });
     } catch {
-      return problemResponse(new ResponseStatusError(400, 'The URL, the method or a header is malformed'));
+      return problemAnswer(new ResponseStatusError(400, 'The URL, the method or a header is malformed'));
     }
-    return this.dispatcher.dispatch(request, [event, context]);
+    return this.dispatcher.dispatch(request, host);
   }
 }
 
@@ -86,12 +87,16 @@ function plainRequest(
   method: string,
   url: string,
   headers: Map<string, string>,
-  body?: Buffer,
+  body: Buffer | undefined,
+  host: readonly unknown[],
 ): PlainRequest {
   return {
     method,
     url,
     headers: { get: (name) => headers.get(name.toLowerCase()) ?? null },
+    rawHeaders: [...headers].flat(),
+    host,
+    exactUrl: () => url,
     text: async () => new TextDecoder().decode(body),
     arrayBuffer: async () => new Uint8Array(body ?? []).buffer,
   };
@@ -118,8 +123,14 @@ const TEXT = /^text\/|[/+](?:json|xml|javascript)\b/i;
 
 async function resultOf(response: Answer, isVersion2: boolean): Promise<GatewayResult> {
   if ('isPlain' in response) {
-    const { status, headers, text } = response;
-    return { statusCode: status, headers: { ...headers }, body: text ?? '', isBase64Encoded: false };
+    const { status, headers, cookies, text } = response;
+    return {
+      statusCode: status,
+      headers: { ...headers },
+      ...(cookies && cookieFields(cookies, isVersion2)),
+      body: text ?? '',
+      isBase64Encoded: false,
+    };
   }
   const bytes = Buffer.from(await response.arrayBuffer());
   const text = TEXT.test(response.headers.get('content-type') ?? '') ? bytes.toString() : '';
@@ -130,8 +141,12 @@ async function resultOf(response: Answer, isVersion2: boolean): Promise<GatewayR
   return {
     statusCode: response.status,
     headers,
-    ...(hasCookies && (isVersion2 ? { cookies } : { multiValueHeaders: { 'set-cookie': cookies } })),
+    ...(hasCookies && cookieFields(cookies, isVersion2)),
     body: isText ? text : bytes.toString('base64'),
     isBase64Encoded: !isText,
   };
+}
+
+function cookieFields(cookies: string[], isVersion2: boolean): Partial<GatewayResult> {
+  return isVersion2 ? { cookies } : { multiValueHeaders: { 'set-cookie': cookies } };
 }

@@ -1,8 +1,9 @@
 /** From Node's requests to the dispatcher: by its shortcut where that will do, and else through Hono's adapter. */
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { ResponseStatusError } from '../api/errors.js';
 import { problemResponse } from '../serve/problems.js';
-import type { Answer, Dispatcher, PlainRequest } from './dispatcher.js';
+import { toResponse } from '../serve/responses.js';
+import type { Answer, Dispatcher, PlainRequest, PlainResponse } from './dispatcher.js';
 import type { Adapter } from './node-adapter.js';
 
 type Listener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
@@ -10,6 +11,8 @@ type Listener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
 /** A target that parsing as a URL would leave as it is, but for a segment of dots. */
 const TIDY_TARGET = /^\/[!$-;=?-[\]_a-z~]*$/;
 const DOT_SEGMENT = /\/(?:\.|%2e)/i;
+/** A host that the adapter takes as it is. */
+const TIDY_HOST = /^[a-z\d._-]+(?::(?:[1-5]\d{3,4}|[6-9]\d{3}))?$/;
 
 export function listenerOf(dispatcher: Dispatcher, report: (error: unknown) => void): Listener {
   let adapter: Adapter | undefined;
@@ -28,13 +31,11 @@ export function listenerOf(dispatcher: Dispatcher, report: (error: unknown) => v
   };
   const send = (answer: Answer, incoming: IncomingMessage, outgoing: ServerResponse): void => {
     if (!('isPlain' in answer)) return adapt(incoming, outgoing, answer);
-    const { status, headers, text } = answer;
-    if (text === null) {
-      outgoing.statusCode = status;
-      outgoing.end();
-    } else {
-      const all = ['content-type', headers!['content-type']!, 'content-length', `${Buffer.byteLength(text)}`];
-      outgoing.writeHead(status, all).end(text);
+    try {
+      write(answer, outgoing);
+    } catch {
+      // A filter has set a header that Node refuses, or has answered by itself. The adapter copes with both.
+      adapt(incoming, outgoing, toResponse(answer));
     }
   };
 
@@ -42,11 +43,22 @@ export function listenerOf(dispatcher: Dispatcher, report: (error: unknown) => v
     const target = incoming.url!;
     const isPlain =
       TIDY_TARGET.test(target) && !DOT_SEGMENT.test(target) && !incoming.headers['transfer-encoding'];
-    const answer = isPlain ? dispatcher.shortcut(new NodeRequest(incoming))?.() : undefined;
+    const answer = isPlain ? dispatcher.shortcut(new NodeRequest(incoming, outgoing))?.() : undefined;
     if (!answer) adapt(incoming, outgoing);
     else if (answer instanceof Promise) void answer.then((settled) => send(settled, incoming, outgoing));
     else send(answer, incoming, outgoing);
   };
+}
+
+function write({ status, headers, cookies, text }: PlainResponse, outgoing: ServerResponse): void {
+  if (text === null && !headers) {
+    outgoing.statusCode = status;
+    return void outgoing.end();
+  }
+  const all: OutgoingHttpHeaders = { ...headers };
+  if (cookies) all['set-cookie'] = cookies;
+  if (text !== null) all['content-length'] ??= `${Buffer.byteLength(text)}`;
+  outgoing.writeHead(status, all).end(text ?? undefined);
 }
 
 function refuse(status: number, detail?: string): Response {
@@ -57,18 +69,29 @@ const utf8 = new TextDecoder();
 
 class NodeRequest implements PlainRequest {
   readonly method: string;
-  /** Nothing on the shortcut reads the host. */
   readonly url: string;
   readonly headers: PlainRequest['headers'] = this;
+  readonly rawHeaders: readonly string[];
+  readonly host: readonly unknown[];
 
-  constructor(private readonly incoming: IncomingMessage) {
+  constructor(
+    private readonly incoming: IncomingMessage,
+    outgoing: ServerResponse,
+  ) {
     this.method = incoming.method!;
     this.url = `http://localhost${incoming.url}`;
+    this.rawHeaders = incoming.rawHeaders;
+    this.host = [incoming, outgoing];
+  }
+
+  exactUrl(): string | undefined {
+    const { headers, url } = this.incoming;
+    return headers.host && TIDY_HOST.test(headers.host) ? `http://${headers.host}${url}` : undefined;
   }
 
   /** Joins repeated headers as `Headers` does, where Node's own list would drop some. */
   get(name: string): string | null {
-    const all = this.incoming.rawHeaders;
+    const all = this.rawHeaders;
     const wanted = name.toLowerCase();
     let value = null;
     for (let index = 0; index < all.length; index += 2) {

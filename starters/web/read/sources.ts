@@ -4,9 +4,7 @@ import { getQueryParam, getQueryParams, tryDecodeURIComponent } from 'hono/utils
 import type { Exchange } from '../serve/exchange.js';
 
 export function pathVariable({ match }: Exchange, key: string): string {
-  const { variables, texts } = match!;
-  const text = texts ? texts[variables[key] as number] : variables[key];
-  return tryDecodeURIComponent((text ?? '') as string);
+  return tryDecodeURIComponent(match!.variables[key] ?? '');
 }
 
 export function queryValue({ raw }: Exchange, name: string): string | undefined {

@@ -1,9 +1,10 @@
 /** An error as a response: from an `@ExceptionHandler`, or else as problem details. */
 import type { Logger } from '../../logging/logger.js';
 import { ResponseStatusError } from '../api/errors.js';
+import type { Answer } from '../hosts/dispatcher.js';
 import type { Exchange } from './exchange.js';
-import { problemResponse } from './problems.js';
-import { toAnswer, toResponse } from './responses.js';
+import { problemAnswer } from './problems.js';
+import { toAnswer } from './responses.js';
 import type { ErrorHandler } from './route-table.js';
 
 export class ErrorResponses {
@@ -13,14 +14,14 @@ export class ErrorResponses {
   ) {}
 
   /** Never rejects. */
-  async answer(exchange: Exchange, thrown: unknown): Promise<Response> {
+  async answer(exchange: Exchange, thrown: unknown): Promise<Answer> {
     const error = exchange.refusal ?? unwrapped(thrown);
     try {
       for (const handlers of [exchange.match?.endpoint.handlers ?? [], ...this.advice]) {
         const handler = nearest(handlers, error);
         if (!handler) continue;
         const status = handler.status ?? (error instanceof ResponseStatusError ? error.status : 500);
-        return toResponse(toAnswer(await handler.call(exchange, error), { status }));
+        return toAnswer(await handler.call(exchange, error), { status });
       }
     } catch (second) {
       if (second !== error && !(second instanceof ResponseStatusError)) this.log(exchange, error);
@@ -29,15 +30,15 @@ export class ErrorResponses {
     return this.problem(exchange, error);
   }
 
-  private problem(exchange: Exchange, error: unknown): Response {
+  private problem(exchange: Exchange, error: unknown): Answer {
     const { url } = exchange.raw;
     try {
       if (!(error instanceof ResponseStatusError)) throw error;
       if (error.status >= 500 && error.cause) this.log(exchange, error);
-      return problemResponse(error, url);
+      return problemAnswer(error, url);
     } catch (unexpected) {
       this.log(exchange, unexpected);
-      return problemResponse(new ResponseStatusError(500), url);
+      return problemAnswer(new ResponseStatusError(500), url);
     }
   }
 

@@ -17,6 +17,8 @@ export class Exchange implements WebExchange {
     readonly match: Match | undefined,
     /** Undefined when there is no body. */
     private readonly limit: number | undefined,
+    /** Then `raw` is only a `PlainRequest`. */
+    readonly isOnShortcut: boolean = false,
   ) {}
 
   get route(): Route | undefined {

@@ -1,5 +1,7 @@
 /** RFC 9457 problem details. */
 import type { ResponseStatusError } from '../api/errors.js';
+import type { Answer } from '../hosts/dispatcher.js';
+import { toResponse } from './responses.js';
 
 const TITLES: Readonly<Record<number, string>> = {
   400: 'Bad Request',
@@ -26,13 +28,19 @@ const TITLES: Readonly<Record<number, string>> = {
   504: 'Gateway Timeout',
 };
 
-export function problemResponse({ status, detail, options }: ResponseStatusError, url?: string): Response {
+const PROBLEM_TYPE = { 'content-type': 'application/problem+json' };
+
+export function problemAnswer({ status, detail, options }: ResponseStatusError, url?: string): Answer {
   const { type = 'about:blank', title = TITLES[status], properties, headers } = options;
   const instance = url && new URL(url).pathname;
-  const response = new Response(JSON.stringify({ type, title, status, detail, instance, ...properties }), {
-    status,
-    headers: { 'content-type': 'application/problem+json' },
-  });
+  const text = JSON.stringify({ type, title, status, detail, instance, ...properties });
+  const isUsual = !headers && Number.isInteger(status) && status >= 400 && status <= 599;
+  if (isUsual) return { isPlain: true, status, headers: PROBLEM_TYPE, text };
+  const response = new Response(text, { status, headers: PROBLEM_TYPE });
   for (const name in headers) response.headers.set(name, headers[name]!);
   return response;
+}
+
+export function problemResponse(error: ResponseStatusError, url?: string): Response {
+  return toResponse(problemAnswer(error, url));
 }

@@ -39,9 +39,10 @@ function plain(status: number, headers: PlainResponse['headers'], text: string |
 }
 
 export function toResponse(answer: Answer): Response {
-  return 'isPlain' in answer
-    ? new Response(answer.text, { status: answer.status, headers: answer.headers })
-    : answer;
+  if (!('isPlain' in answer)) return answer;
+  const response = new Response(answer.text, { status: answer.status, headers: answer.headers });
+  for (const cookie of answer.cookies ?? []) response.headers.append('set-cookie', cookie);
+  return response;
 }
 
 function isBytes(value: object): value is Uint8Array<ArrayBuffer> | ArrayBuffer | Blob | ReadableStream {

@@ -12,11 +12,17 @@ import { editable, toAnswer, toResponse, withoutBody } from './responses.js';
 import type { CorsPolicy, Endpoint, Mappings, RouteTable } from './route-table.js';
 import { Router, type Match } from './router.js';
 
+interface Link {
+  readonly filter: WebFilter;
+  readonly applies: (path: string) => boolean;
+  readonly takesStandIns: boolean | undefined;
+}
+
 export class RouteDispatcher implements Dispatcher {
   private readonly mappings: Mappings;
   private readonly router: Router;
   private readonly errors: ErrorResponses;
-  private readonly filters: readonly { filter: WebFilter; applies: (path: string) => boolean }[];
+  private readonly filters: readonly Link[];
 
   constructor(
     table: RouteTable,
@@ -27,7 +33,11 @@ export class RouteDispatcher implements Dispatcher {
     this.mappings = table.mappings;
     this.router = new Router(this.mappings.endpoints);
     this.errors = new ErrorResponses(this.mappings.advice, logger);
-    this.filters = filters.map((filter) => ({ filter, applies: pathTest(filter) }));
+    this.filters = filters.map((filter) => ({
+      filter,
+      applies: pathTest(filter),
+      takesStandIns: this.mappings.standIns?.suit(filter),
+    }));
   }
 
   dispatch(request: Request, host: readonly unknown[], isBodiless?: boolean): Response | Promise<Response> {
@@ -49,13 +59,28 @@ export class RouteDispatcher implements Dispatcher {
 
   shortcut(request: PlainRequest): (() => Answer | Promise<Answer>) | undefined {
     const { method } = request;
-    const path = getPath(request as Request);
+    const path = getPath(request as unknown as Request);
     if (method === 'HEAD' || method === 'OPTIONS') return undefined;
-    for (const { applies } of this.filters) if (applies(path)) return undefined;
     const match = this.router.find(method, path);
     if (!match || match.endpoint.cors || match.endpoint.needsRequest) return undefined;
-    const exchange = new Exchange(request as Request, [], path, match, this.limitOf(method, match));
-    return () => this.call(exchange, match.endpoint);
+    const limit = this.limitOf(method, match);
+    // The host's adapter knows how to get rid of a body that is too large.
+    if (limit !== undefined && Number(request.headers.get('content-length')) > limit) return undefined;
+    const given = this.forFilters(request, path);
+    if (!given) return undefined;
+    const exchange = new Exchange(given as unknown as Request, given.host, path, match, limit, true);
+    return () => this.filter(exchange, 0);
+  }
+
+  /** The request as the path's filters need it. Undefined when they need a real one. */
+  private forFilters(request: PlainRequest, path: string): PlainRequest | undefined {
+    let isFiltered = false;
+    for (const { applies, takesStandIns } of this.filters) {
+      if (!applies(path)) continue;
+      if (!takesStandIns) return undefined;
+      isFiltered = true;
+    }
+    return isFiltered ? this.mappings.standIns!.request(request) : request;
   }
 
   /** Undefined for the methods that have no body. */
@@ -78,11 +103,12 @@ export class RouteDispatcher implements Dispatcher {
     return exchange.match ? this.call(exchange, exchange.match.endpoint) : this.unrouted(exchange);
   }
 
-  private async runFilter(exchange: Exchange, index: number): Promise<Response> {
+  private async runFilter(exchange: Exchange, index: number): Promise<Answer> {
     const { filter } = this.filters[index]!;
     try {
       const response = await filter.filter(exchange, () => this.next(exchange, index + 1));
-      if (response instanceof Response) return response;
+      const answer = this.mappings.standIns?.answerOf(response);
+      if (answer || response instanceof Response) return answer ?? response;
       throw new TypeError(`the filter ${filter.constructor.name} returned no Response`);
     } catch (error) {
       return this.errors.answer(exchange, error);
@@ -90,7 +116,10 @@ export class RouteDispatcher implements Dispatcher {
   }
 
   private async next(exchange: Exchange, from: number): Promise<Response> {
-    return editable(toResponse(await this.filter(exchange, from)));
+    const given = this.filter(exchange, from);
+    const answer = given instanceof Promise ? await given : given;
+    const isPlain = exchange.isOnShortcut && 'isPlain' in answer;
+    return isPlain ? this.mappings.standIns!.response(answer) : editable(toResponse(answer));
   }
 
   private call(exchange: Exchange, endpoint: Endpoint): Answer | Promise<Answer> {
@@ -112,7 +141,7 @@ export class RouteDispatcher implements Dispatcher {
     }
   }
 
-  private async unrouted(exchange: Exchange): Promise<Response> {
+  private async unrouted(exchange: Exchange): Promise<Answer> {
     try {
       for (const fallback of this.mappings.fallbacks ?? []) {
         const response = await fallback(exchange);

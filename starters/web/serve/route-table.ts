@@ -1,6 +1,8 @@
 /** What the build generates from the controllers. */
 import type { Class, Environment } from 'prewire';
+import type { WebFilter } from '../api/exchange.js';
 import type { Route, Routes } from '../api/routes.js';
+import type { Answer, PlainRequest, PlainResponse } from '../hosts/dispatcher.js';
 import type { Exchange } from './exchange.js';
 
 /** How a method's result is sent. */
@@ -11,7 +13,7 @@ export interface Reply {
 
 export interface Endpoint extends Reply {
   readonly route: Route;
-  /** For Hono's router, with the variables named `v0`, `v1` and so on. */
+  /** For the router, with the variables named `v0`, `v1` and so on. */
   readonly pattern: string;
   /** For a path that says more than the pattern can. Its groups are the variables. */
   readonly guard?: RegExp;
@@ -36,6 +38,16 @@ export type CorsPolicy = (exchange: Exchange, next: () => Promise<Response>) => 
 /** Gives undefined to pass. */
 export type Fallback = (exchange: Exchange) => Promise<Response | undefined>;
 
+/** What filters get on the shortcut, in place of a `Request` and a `Response`. */
+export interface StandIns {
+  suit(filter: WebFilter): boolean;
+  /** Undefined for a request that only the real class can judge. */
+  request(plain: PlainRequest): PlainRequest | undefined;
+  response(plain: PlainResponse): Response;
+  /** Undefined for what is no stand-in. */
+  answerOf(response: unknown): Answer | undefined;
+}
+
 export interface Mappings {
   /** The most specific path first. */
   readonly endpoints: readonly Endpoint[];
@@ -44,6 +56,7 @@ export interface Mappings {
   /** For requests that no route takes. */
   readonly cors?: CorsPolicy;
   readonly fallbacks?: readonly Fallback[];
+  readonly standIns?: StandIns;
 }
 
 export class RouteTable {

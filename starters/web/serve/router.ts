@@ -1,40 +1,87 @@
-import { RegExpRouter } from 'hono/router/reg-exp-router';
-import { SmartRouter } from 'hono/router/smart-router';
-import { TrieRouter } from 'hono/router/trie-router';
+/** Finds a request's route in a tree of path segments. It compiles nothing, so a start pays next to nothing for it. */
 import type { Endpoint } from './route-table.js';
 
 export interface Match {
   readonly endpoint: Endpoint;
-  /** Each variable's text, or with `texts` its index there. */
-  readonly variables: Readonly<Record<string, string | number | undefined>>;
-  readonly texts?: readonly string[] | undefined;
+  /** Each variable's text, not yet decoded in full. */
+  readonly variables: Readonly<Record<string, string | undefined>>;
 }
 
+interface Leaf {
+  /** Its place in the table, where the most specific path is first. */
+  readonly rank: number;
+  readonly endpoint: Endpoint;
+  /** The segments of its pattern. */
+  readonly parts: readonly string[];
+}
+
+interface Branch {
+  /** By a segment's text, or by `VARIABLE` or `REST`. */
+  readonly children: Map<string, Branch>;
+  readonly leaves: Leaf[];
+}
+
+/** No segment holds a slash, so these cannot be met by chance. */
+const VARIABLE = '/:';
+const REST = '/*';
+
 export class Router {
-  private readonly router = new SmartRouter<Endpoint>({ routers: [new RegExpRouter(), new TrieRouter()] });
-  private readonly methods = new Set<string>();
+  /** By method. */
+  private readonly roots = new Map<string, Branch>();
 
   constructor(endpoints: readonly Endpoint[]) {
-    for (const endpoint of endpoints) {
-      this.router.add(endpoint.route.method, endpoint.pattern, endpoint);
-      this.methods.add(endpoint.route.method);
-    }
+    endpoints.forEach((endpoint, rank) => {
+      const parts = endpoint.pattern.split('/');
+      let branch = branchAt(this.roots, endpoint.route.method);
+      for (const part of parts.slice(1)) {
+        branch = branchAt(branch.children, part === '*' ? REST : part[0] === ':' ? VARIABLE : part);
+      }
+      branch.leaves.push({ rank, endpoint, parts });
+    });
   }
 
   find(method: string, path: string): Match | undefined {
-    const [candidates, texts] = this.router.match(method === 'HEAD' ? 'GET' : method, path);
-    for (const [endpoint, variables] of candidates) {
-      if (!endpoint.guard) return { endpoint, variables, texts };
+    const segments = path.split('/');
+    const leaves: Leaf[] = [];
+    collect(this.roots.get(method === 'HEAD' ? 'GET' : method), segments, 1, leaves);
+    if (leaves.length > 1) leaves.sort((a, b) => a.rank - b.rank);
+    for (const { endpoint, parts } of leaves) {
+      if (!endpoint.guard) return { endpoint, variables: variablesOf(parts, segments) };
       const found = endpoint.guard.exec(path);
-      if (found) return { endpoint, variables: found.groups ?? {}, texts: undefined };
+      if (found) return { endpoint, variables: found.groups ?? {} };
     }
     return undefined;
   }
 
   /** For the `Allow` header. Empty when no route has this path. */
   methodsOf(path: string): string[] {
-    const own = [...this.methods].filter((method) => this.find(method, path)).sort();
+    const own = [...this.roots.keys()].filter((method) => this.find(method, path)).sort();
     const all = own.flatMap((method) => (method === 'GET' ? ['GET', 'HEAD'] : method));
     return own.length === 0 || own.includes('OPTIONS') ? all : [...all, 'OPTIONS'];
   }
+}
+
+function branchAt(branches: Map<string, Branch>, key: string): Branch {
+  if (!branches.has(key)) branches.set(key, { children: new Map(), leaves: [] });
+  return branches.get(key)!;
+}
+
+/** Adds the leaves whose patterns take the segments from `depth` on. */
+function collect(branch: Branch | undefined, segments: string[], depth: number, found: Leaf[]): void {
+  if (!branch) return;
+  const { children, leaves } = branch;
+  const rest = children.get(REST);
+  if (rest) found.push(...rest.leaves);
+  const segment = segments[depth];
+  if (segment === undefined) return void found.push(...leaves);
+  collect(children.get(segment), segments, depth + 1, found);
+  if (segment) collect(children.get(VARIABLE), segments, depth + 1, found);
+}
+
+function variablesOf(parts: readonly string[], segments: readonly string[]): Match['variables'] {
+  const variables: Record<string, string | undefined> = {};
+  for (let index = 1; index < parts.length; index++) {
+    if (parts[index]![0] === ':') variables[parts[index]!.slice(1)] = segments[index];
+  }
+  return variables;
 }

@@ -1,4 +1,4 @@
-// Hono's routers have syntax and rules of their own. Whichever of them is chosen, none of that may show.
+// The router against a plain search of the routes, with segments that look like patterns or like members of objects.
 import { expect, test } from 'vitest';
 import { bySpecificity, parsePath } from '../../../dist/starters/web/compile/paths.js';
 import { pathVariable } from '../../../dist/starters/web/read/sources.js';

@@ -120,7 +120,8 @@ test('plain routes are served before Node has loaded its fetch classes', async (
       await send(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: '[1]' })
     ).json();
   expect([await probe('/1'), await probe('/1')]).toEqual([{ hasFetch: false }, { hasFetch: false }]);
-  expect([await probe('/x'), await probe('/1')]).toMatchObject([{ status: 400 }, { hasFetch: true }]);
+  expect([await probe('/x'), await probe('/1')]).toMatchObject([{ status: 400 }, { hasFetch: false }]);
+  expect([await probe('/1/2'), await probe('/1')]).toMatchObject([{ status: 404 }, { hasFetch: true }]);
 });
 
 test('a start that cannot work says why', async () => {
