@@ -24,7 +24,7 @@ function copyExample() {
 
 /** Nothing stays installed, as on Lambda. */
 function deployExample() {
-  const app = buildAsScripted(copyExample());
+  const app = buildAsScripted(copyExample(), NODE_22.command);
   fs.rmSync(app.path('node_modules'), { recursive: true });
   app.write({ 'call.mjs': CALL });
   return app;
@@ -84,6 +84,10 @@ test('two handlers hold no SDK, and need none of its settings', async () => {
 
 test('the third stores orders in DynamoDB', async () => {
   const app = deployExample();
+  // A cache that is not used gives a warning, for which a call fails.
+  expect(fs.readdirSync(app.path('dist')).filter((name) => name.endsWith('.cache'))).toEqual([
+    expect.stringMatching(/^place-order/),
+  ]);
   const database = await startDatabase();
   onTestFinished(database.close);
   const place = (events, env) => call(app, 'place-order', events, { ...database.env, ...env });

@@ -20,22 +20,25 @@ if (!fs.existsSync(client)) {
 }
 
 /** Builds a project into a folder of its own, and lets the client serve its `name.handler` from there. */
-async function deploy(t, { project = 'contract', name = 'main', flags = [], env }) {
+async function deploy(t, { project = 'contract', name = 'main', flags = [], wrapper = [], env }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'prewire-lambda-'));
   const build = [fromHere('../../dist/cli/main.js'), `src/${name}.ts`, '--out-dir', folder, ...flags];
-  execFileSync(process.execPath, build, { cwd: fromHere(project), stdio: 'pipe' });
+  execFileSync(process.execPath, [...wrapper, ...build], { cwd: fromHere(project), stdio: 'pipe' });
   const api = await startRuntimeApi();
   const runtime = spawn(process.execPath, [client, `${name}.handler`], {
     cwd: folder,
     env: { AWS_LAMBDA_RUNTIME_API: api.address, HOME: folder, ...env },
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   });
+  // The client sends the function's warnings to standard output.
+  let log = '';
+  for (const stream of [runtime.stdout, runtime.stderr]) stream.on('data', (text) => (log += text));
   t.after(() => {
     runtime.kill('SIGKILL');
     api.close();
     fs.rmSync(folder, { recursive: true });
   });
-  return api;
+  return { ...api, folder, log: () => log };
 }
 
 function assertError({ kind, body }, type, message) {
@@ -73,10 +76,17 @@ test('a failed start leaves the runtime alive, and each call tries again', async
 test("the Lambda example stores an order under the call's id", async (t) => {
   const database = await startDatabase();
   t.after(database.close);
-  const example = { project: '../../examples/lambda', name: 'place-order', flags: ['--minify'] };
-  const { invoke } = await deploy(t, { ...example, env: database.env });
+  const example = {
+    project: '../../examples/lambda',
+    name: 'place-order',
+    flags: ['--minify', '--warm-run', 'events'],
+    wrapper: ['with-mock-database.mjs', process.execPath],
+  };
+  const { invoke, folder, log } = await deploy(t, { ...example, env: database.env });
   const { body } = await invoke('order-1', { body: '{"product":"coffee","quantity":2}' });
   assert.equal(body.statusCode, 201);
+  assert.ok(fs.readdirSync(folder).some((file) => file.endsWith('.cache')));
+  assert.doesNotMatch(log(), /code-cache-unused/);
   assert.deepEqual(
     (await database.items()).map(({ id, total }) => [id.S, total.N]),
     [['order-1', '2880']],

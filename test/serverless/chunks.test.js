@@ -89,3 +89,22 @@ test('each entry has chunks of its own, and a rebuild of one leaves the others w
   expect(fs.readdirSync(app.path('dist'))).toHaveLength(count);
   expect([...app.output(), ...app.node(['dist/main.b.mjs']).lines]).toEqual(['a two', 'b one']);
 });
+
+test('all that a start shares with lazy code is one chunk, which runs in the order of the imports', () => {
+  const names = ['a', 'b', 'c', 'd', 'e'];
+  const imports = (list) => list.map((name) => `import './${name}';`).join('');
+  const app = createApp({
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `console.log('${name}');`])),
+    'src/one.ts': `${imports(['d', 'b'])} console.log('one');`,
+    'src/two.ts': `${imports(['e', 'd'])} console.log('two');`,
+    'src/main.ts': `import { Application, run } from 'prewire';
+      ${imports(names)}
+      @Application() class App {}
+      await run(App);
+      await import('./one');
+      await import('./two');`,
+  }).build();
+  expect(app.output()).toEqual([...names, 'one', 'two']);
+  const start = fs.readdirSync(app.path('dist')).find((name) => /^main\.start-.*mjs$/.test(name));
+  expect(app.read(`dist/${start}`).match(/(?<=console\.log\(")\w+/g)).toEqual(names);
+});

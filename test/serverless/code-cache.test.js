@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { checksum } from '../../dist/cli/code-cache/checksum.js';
 import { createApp } from '../support/app.js';
 import { createRandom } from '../support/random.js';
-import { greeter } from './fixtures.js';
+import { BALLAST, greeter } from './fixtures.js';
 
 /** Prints whether V8 took a cache, and then the handler's answer. */
 const CALL = {
@@ -80,7 +81,8 @@ test('the cache holds what a start runs and no more, and making it runs nothing'
       }
       @Application() class App { @Bean() made(): Made { ${mark('factory')} return new Made(); } }
       (await run(App)).get(Made).poke();
-      fs.writeFileSync('ran', process.argv.slice(2).join());`,
+      fs.writeFileSync('ran', process.argv.slice(2).join());
+      ${BALLAST}`,
   });
   const marks = () => {
     const cache = fs.readFileSync(find(app, '.cache'), 'latin1');
@@ -144,7 +146,7 @@ test.each([
     'inside eval',
   ],
 ])('%s gives a plain bundle and a warning', (_, more, reason) => {
-  const app = createApp({ ...greeter('hello', more), ...CALL });
+  const app = createApp({ ...greeter('hello', more + BALLAST), ...CALL });
   const { stderr } = app.cli('--code-cache', '--minify');
   expect(stderr).toMatch(new RegExp(`warning\\[code-cache-skipped\\].*${reason}`));
   expect(call(app)).toBe('unused hello ada');
@@ -200,3 +202,53 @@ test.each(['esm', 'cjs'])(
     expect(calls()).toEqual([['unused text'], ['heavy loaded', 'unused pdf!']]);
   },
 );
+
+test('a cache that is not used says why', () => {
+  const app = createApp({ ...greeter(), ...CALL }).build('--code-cache');
+  const warningOf = (...flags) => app.node([...flags, 'call.mjs']).stderr;
+  expect([warningOf(), warningOf('--enable-source-maps')]).toEqual(['', '']);
+  const otherNode = "data:text/javascript,Object.defineProperty(process,'version',{value:'v20.0.0'})";
+  expect(warningOf('--import', otherNode)).toMatch(
+    new RegExp(`\\[code-cache-unused\\].*made by Node ${process.version} .* this is Node v20.0.0 `),
+  );
+  expect(warningOf('--no-lazy')).toContain('V8 refuses it under the flags');
+  fs.appendFileSync(find(app, '.cache'), Buffer.alloc(1 << 20));
+  expect(warningOf()).toContain('it is damaged');
+  fs.rmSync(find(app, '.cache'));
+  expect(warningOf()).toContain('a file is missing');
+  expect(call(app, ['--disable-warning=code-cache-unused'])).toBe('unused hello ada');
+  expect(warningOf('--disable-warning=code-cache-unused')).toBe('');
+});
+
+test('a minified bundle that is too small to gain gets no cache, and the summary says so', () => {
+  const app = createApp({ ...greeter(), ...CALL });
+  expect(app.cli('--code-cache', '--minify').stderr).toMatch(/note +a bundle under 50 kB .* has none/);
+  expect(listing(app)).toEqual(['main.mjs', 'main.mjs.map']);
+  app.write(greeter('hello', BALLAST));
+  expect(call(app.build('--code-cache', '--minify'))).toBe('used hello ada');
+});
+
+test('the packages that a start loads are compiled whole, and those behind a lazy import are not', () => {
+  const code = (name) => `export function work(flag) { return flag ? () => 'mark-${name}' : flag; }`;
+  const app = createApp({
+    'node_modules/early/package.json': { name: 'early', type: 'module', main: 'index.js' },
+    'node_modules/early/index.js': code('early'),
+    'node_modules/late/package.json': { name: 'late', type: 'module', main: 'index.js' },
+    'node_modules/late/index.js': code('late'),
+    ...greeter('hello', "export { work } from 'early'; export const more = () => import('late');"),
+  }).build('--code-cache');
+  expect(fs.readFileSync(find(app, '.cache'), 'latin1').match(/mark-[a-z]{4}/g)).toEqual(['mark-earl']);
+});
+
+test('the checksum notices a change of any bit, or of the length', () => {
+  const random = createRandom(12);
+  for (let round = 0; round < 300; round++) {
+    const bytes = Buffer.from(
+      Array.from({ length: 1 + random.int(400) }, () => random.pick([0, random.int(256)])),
+    );
+    const changed = Buffer.from(bytes);
+    changed[random.int(bytes.length)] ^= 1 << random.int(8);
+    const others = [changed, bytes.subarray(0, -1), Buffer.concat([bytes, Buffer.alloc(1)])];
+    expect(others.map((other) => checksum([other]))).not.toContain(checksum([bytes]));
+  }
+});

@@ -101,3 +101,6 @@ export const greeter = (word = 'hello', more = '') => ({
 export const handler = toHandler(App, Handler);
 ${more}`,
 });
+
+/** A statement that makes a minified bundle large enough for a code cache. */
+export const BALLAST = `globalThis.ballast = '${'x'.repeat(60_000)}';`;

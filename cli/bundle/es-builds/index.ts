@@ -7,6 +7,7 @@
 import path from 'node:path';
 import { ResolverFactory } from 'oxc-resolver';
 import type { Plugin, PluginContext, ResolveIdResult, RolldownLog } from 'rolldown';
+import { realPath } from '../../../compiler/inputs.js';
 import { remember } from '../../../compiler/memo.js';
 import { findConflicts, owns, type Conflict, type EsBuild } from './conflicts.js';
 import type { EsBuildList } from './list.js';
@@ -84,7 +85,8 @@ export class EsBuilds {
   async #resolve(context: PluginContext, specifier: string, importer: string): Promise<ResolveIdResult> {
     const { path: id, packageJsonPath } = this.#resolver.sync(path.dirname(importer), specifier);
     if (id === undefined || packageJsonPath === undefined) return undefined;
-    const folder = path.dirname(packageJsonPath);
+    // The resolver follows links, such as pnpm's, for the file alone.
+    const folder = realPath(path.dirname(packageJsonPath));
     const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)![0];
     this.#listed.set(folder, name);
     if (this.#givenUp.has(folder)) return undefined;

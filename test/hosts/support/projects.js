@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { createApp, packageRoot } from '../../support/app.js';
+import { cliFile, createApp, packageRoot } from '../../support/app.js';
 
 const LEFT_OUT = new Set(['node_modules', 'dist', '.wrangler']);
 
@@ -17,8 +18,11 @@ export function copyProject(folder, options) {
   return app;
 }
 
-/** Builds with the arguments of the project's own `build` script. */
-export function buildAsScripted(app) {
-  const [, ...args] = JSON.parse(app.read('package.json')).scripts.build.split(' ');
-  return app.build(...args);
+/** Runs the project's own `build` script under this Node. Throws if it fails, or has a warning. */
+export function buildAsScripted(app, node = process.execPath) {
+  const script = JSON.parse(app.read('package.json')).scripts.build.replace('aot-build', `node '${cliFile}'`);
+  const env = { PATH: path.dirname(node) + path.delimiter + process.env.PATH };
+  const { status, stderr } = spawnSync(script, { cwd: app.root, env, shell: true, encoding: 'utf8' });
+  if (status !== 0 || stderr.includes('warning')) throw new Error(`the build script failed:\n${stderr}`);
+  return app;
 }
