@@ -35,8 +35,7 @@ export async function run({ runs = 15 }) {
   // These starts are not counted. They fill the file cache.
   for (const side of sides) await firstResponse(side);
   const starts = await inTurns(sides, runs, firstResponse);
-  const rounds = Math.ceil(runs / 3);
-  const loads = await underLoad(sides, rounds);
+  const loads = await underLoad(sides, runs);
   const rows = sides.map((side, index) => ({
     ...side,
     ...medians(starts[index], ['firstMs', 'wholeMs']),
@@ -44,7 +43,7 @@ export async function run({ runs = 15 }) {
   }));
   const [own, hono, nest, filtered] = rows;
   return {
-    tables: [startTable(rows, runs), loadTable(rows, rounds)],
+    tables: [startTable(rows, runs), loadTable(rows, runs)],
     targets: [
       { measure: 'First response, against bare Hono', value: own.firstMs / hono.firstMs, atMost: 1.15 },
       { measure: 'First response, times faster than NestJS', value: nest.firstMs / own.firstMs, atLeast: 5 },

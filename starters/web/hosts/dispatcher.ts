@@ -23,7 +23,7 @@ export interface PlainRequest {
   readonly rawHeaders: readonly string[];
   /** As `WebExchange` has it. */
   readonly host: readonly unknown[];
-  /** The URL that a `Request` would have. Undefined when only parsing could tell. */
+  /** The URL that a `Request` would have. Undefined where that class might tidy or refuse it, or a header. */
   exactUrl(): string | undefined;
   text(): Promise<string>;
   arrayBuffer(): Promise<ArrayBuffer>;

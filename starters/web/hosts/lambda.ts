@@ -96,10 +96,15 @@ function plainRequest(
     headers: { get: (name) => headers.get(name.toLowerCase()) ?? null },
     rawHeaders: [...headers].flat(),
     host,
-    exactUrl: () => url,
+    exactUrl: () => ([...headers].every(isTidy) ? url : undefined),
     text: async () => new TextDecoder().decode(body),
     arrayBuffer: async () => new Uint8Array(body ?? []).buffer,
   };
+}
+
+/** An event's headers have not been through a parser of HTTP. */
+function isTidy([name, value]: [string, string]): boolean {
+  return /^[\w-]+$/.test(name) && !/^\s|\s$|[\0\r\n]/.test(value);
 }
 
 function urlOf(event: GatewayEvent): URL {

@@ -1,5 +1,5 @@
 /** From Node's requests to the dispatcher: by its shortcut where that will do, and else through Hono's adapter. */
-import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeader, ServerResponse } from 'node:http';
 import { ResponseStatusError } from '../api/errors.js';
 import { problemResponse } from '../serve/problems.js';
 import { toResponse } from '../serve/responses.js';
@@ -55,9 +55,11 @@ function write({ status, headers, cookies, text }: PlainResponse, outgoing: Serv
     outgoing.statusCode = status;
     return void outgoing.end();
   }
-  const all: OutgoingHttpHeaders = { ...headers };
-  if (cookies) all['set-cookie'] = cookies;
-  if (text !== null) all['content-length'] ??= `${Buffer.byteLength(text)}`;
+  // A list is much faster to make than a copy of the object.
+  const all: OutgoingHttpHeader[] = [];
+  for (const name in headers) all.push(name, headers[name]!);
+  if (cookies) all.push('set-cookie', cookies);
+  if (text !== null && !headers?.['content-length']) all.push('content-length', `${Buffer.byteLength(text)}`);
   outgoing.writeHead(status, all).end(text ?? undefined);
 }
 

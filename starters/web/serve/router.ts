@@ -11,8 +11,8 @@ interface Leaf {
   /** Its place in the table, where the most specific path is first. */
   readonly rank: number;
   readonly endpoint: Endpoint;
-  /** The segments of its pattern. */
-  readonly parts: readonly string[];
+  /** The key of the variable that each segment is, if any. */
+  readonly keys: readonly (string | undefined)[];
 }
 
 interface Branch {
@@ -36,17 +36,18 @@ export class Router {
       for (const part of parts.slice(1)) {
         branch = branchAt(branch.children, part === '*' ? REST : part[0] === ':' ? VARIABLE : part);
       }
-      branch.leaves.push({ rank, endpoint, parts });
+      const keys = parts.map((part) => (part[0] === ':' ? part.slice(1) : undefined));
+      branch.leaves.push({ rank, endpoint, keys });
     });
   }
 
   find(method: string, path: string): Match | undefined {
-    const segments = path.split('/');
+    const segments = segmentsOf(path);
     const leaves: Leaf[] = [];
     collect(this.roots.get(method === 'HEAD' ? 'GET' : method), segments, 1, leaves);
     if (leaves.length > 1) leaves.sort((a, b) => a.rank - b.rank);
-    for (const { endpoint, parts } of leaves) {
-      if (!endpoint.guard) return { endpoint, variables: variablesOf(parts, segments) };
+    for (const { endpoint, keys } of leaves) {
+      if (!endpoint.guard) return { endpoint, variables: variablesOf(keys, segments) };
       const found = endpoint.guard.exec(path);
       if (found) return { endpoint, variables: found.groups ?? {} };
     }
@@ -66,6 +67,15 @@ function branchAt(branches: Map<string, Branch>, key: string): Branch {
   return branches.get(key)!;
 }
 
+/** As `split('/')`, which takes several times as long on a string that it has not seen. */
+function segmentsOf(path: string): string[] {
+  const segments: string[] = [];
+  let start = 0;
+  for (let end; (end = path.indexOf('/', start)) >= 0; start = end + 1) segments.push(path.slice(start, end));
+  segments.push(path.slice(start));
+  return segments;
+}
+
 /** Adds the leaves whose patterns take the segments from `depth` on. */
 function collect(branch: Branch | undefined, segments: string[], depth: number, found: Leaf[]): void {
   if (!branch) return;
@@ -78,10 +88,8 @@ function collect(branch: Branch | undefined, segments: string[], depth: number, 
   if (segment) collect(children.get(VARIABLE), segments, depth + 1, found);
 }
 
-function variablesOf(parts: readonly string[], segments: readonly string[]): Match['variables'] {
+function variablesOf(keys: Leaf['keys'], segments: readonly string[]): Match['variables'] {
   const variables: Record<string, string | undefined> = {};
-  for (let index = 1; index < parts.length; index++) {
-    if (parts[index]![0] === ':') variables[parts[index]!.slice(1)] = segments[index];
-  }
+  keys.forEach((key, index) => key && (variables[key] = segments[index]));
   return variables;
 }

@@ -40,7 +40,9 @@ function contentsOf(headers) {
 
 test.each(Array.from({ length: 40 }, (_, seed) => seed))('headers act as real ones do (seed %i)', (seed) => {
   const random = createRandom(seed);
-  const both = [new HeadersStandIn(), new Headers()];
+  const sent = Array.from({ length: random.int(4) }, () => [random.pick(NAMES.slice(0, 6)), 'sent']);
+  const request = { headers: new Headers(sent), rawHeaders: sent.flat() };
+  const both = [new HeadersStandIn(request), new Headers(sent)];
   for (let step = 0; step < 40; step++) {
     const method = random.pick(['set', 'append', 'append', 'delete', 'get', 'has']);
     const args = [random.pick(NAMES), random.pick(VALUES)];

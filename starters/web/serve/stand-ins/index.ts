@@ -1,7 +1,7 @@
 /** Lets filters run without Node's fetch classes. It ships only where the build has found a filter that can. */
 import type { PlainRequest } from '../../hosts/dispatcher.js';
 import type { StandIns } from '../route-table.js';
-import { HeadersStandIn } from './headers.js';
+import { RequestStandIn } from './request.js';
 import { ResponseStandIn } from './response.js';
 
 /** `names` are of the classes whose `filter` reads no more of a request than its method, URL and headers. */
@@ -16,26 +16,6 @@ export function standIns(names: readonly string[]): StandIns {
 }
 
 function requestOf(plain: PlainRequest): PlainRequest | undefined {
-  const { method, host, rawHeaders } = plain;
   const url = plain.exactUrl();
-  if (url === undefined) return undefined;
-  const headers = new HeadersStandIn();
-  try {
-    for (let index = 0; index < rawHeaders.length; index += 2) {
-      headers.append(rawHeaders[index]!, rawHeaders[index + 1]!);
-    }
-  } catch {
-    // The host knows how to refuse a malformed header.
-    return undefined;
-  }
-  return {
-    method,
-    url,
-    headers,
-    host,
-    rawHeaders,
-    exactUrl: () => url,
-    text: () => plain.text(),
-    arrayBuffer: () => plain.arrayBuffer(),
-  };
+  return url === undefined ? undefined : new RequestStandIn(plain, url);
 }

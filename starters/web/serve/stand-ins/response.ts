@@ -6,15 +6,14 @@ import { HeadersStandIn } from './headers.js';
 export class ResponseStandIn {
   readonly #status: number;
   readonly #text: string | null;
-  readonly #headers = new HeadersStandIn();
+  readonly #headers: HeadersStandIn;
   /** Holds the body once that has been asked for. The headers stay here. */
   #holder: Response | undefined;
 
-  constructor({ status, headers, cookies, text }: PlainResponse) {
-    this.#status = status;
-    this.#text = text;
-    for (const name in headers) this.#headers.set(name, headers[name]!);
-    for (const cookie of cookies ?? []) this.#headers.append('set-cookie', cookie);
+  constructor(plain: PlainResponse) {
+    this.#status = plain.status;
+    this.#text = plain.text;
+    this.#headers = HeadersStandIn.of(plain);
   }
 
   /** Undefined for anything else. `instanceof` is not used, since it may load Node's classes. */
