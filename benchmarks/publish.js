@@ -8,7 +8,7 @@ const RESULTS = new URL('results/', import.meta.url);
 const PAGE = new URL('../docs/performance.md', import.meta.url);
 const CHART = new URL('../docs/performance.svg', import.meta.url);
 /** The others follow by name. */
-const LEADING = ['startup.json', 'handler.json'];
+const LEADING = ['functions-node20.json', 'functions-node24.json', 'startup.json', 'handler.json'];
 
 const files = fs.existsSync(RESULTS) ? fs.readdirSync(RESULTS).filter((name) => name.endsWith('.json')) : [];
 if (files.length === 0) {
