@@ -4,12 +4,10 @@ import type { Node } from '../syntax.js';
 import { importedName, nameOf, textOf, type Identifier, type Usage } from '../usage.js';
 
 /** Loading these does nothing but take time. The others are free, or read or change the process as they load. */
-export const DEFERRABLE = [
-  ...['assert', 'assert/strict', 'child_process', 'console', 'crypto', 'dgram', 'dns', 'dns/promises', 'fs'],
-  ...['fs/promises', 'http', 'http2', 'https', 'net', 'os', 'path', 'perf_hooks', 'process', 'readline'],
-  ...['stream', 'stream/consumers', 'stream/promises', 'stream/web', 'timers/promises', 'tls', 'tty', 'url'],
-  ...['util', 'v8', 'vm', 'worker_threads', 'zlib'],
-];
+export const DEFERRABLE =
+  `assert assert/strict child_process console crypto dgram dns dns/promises fs fs/promises
+  http http2 https net os path perf_hooks process readline stream stream/consumers stream/promises stream/web
+  timers/promises tls tty url util v8 vm worker_threads zlib`.split(/\s+/);
 
 export interface Link {
   readonly statement: Node;

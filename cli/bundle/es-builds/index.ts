@@ -65,19 +65,22 @@ export class EsBuilds {
   plugin(): Plugin {
     this.#used.clear();
     this.#conflicts = [];
-    const builds = this;
+    // The hooks need their own `this`, which is the bundler's context.
+    const resolve = this.#resolve.bind(this);
+    const check = (graph: PluginContext): void => {
+      this.#conflicts = findConflicts(graph, [...this.#used.values()], (id) => this.has(id));
+    };
     return {
       name: 'prewire:es-builds',
       resolveId: {
         filter: { id: { include: [...this.#list.include], exclude: [...this.#list.exclude] } },
         handler(specifier, importer, { kind }) {
           const isImport = kind === 'import-statement' || kind === 'dynamic-import';
-          return isImport && importer ? builds.#resolve(this, specifier, importer) : undefined;
+          return isImport && importer ? resolve(this, specifier, importer) : undefined;
         },
       },
       buildEnd(failure) {
-        if (!failure)
-          builds.#conflicts = findConflicts(this, [...builds.#used.values()], (id) => builds.has(id));
+        if (!failure) check(this);
       },
     };
   }

@@ -5,5 +5,6 @@
 export function passFor(standIn: { prototype: object }, real: () => { prototype: object }): void {
   Object.setPrototypeOf(standIn.prototype, new Proxy({}, { getPrototypeOf: () => real().prototype }));
   // A promise asks its value for `then`, and a search that reaches the proxy takes a microsecond or two.
+  // oxlint-disable-next-line unicorn/no-thenable
   Object.defineProperty(standIn.prototype, 'then', { value: undefined });
 }

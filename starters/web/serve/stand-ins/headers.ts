@@ -19,10 +19,10 @@ export class HeadersStandIn {
     this.#request = request;
   }
 
-  static of({ headers, cookies = NONE }: PlainResponse): HeadersStandIn {
+  static of({ headers, cookies }: PlainResponse): HeadersStandIn {
     const made = new HeadersStandIn();
     for (const name in headers) made.#copied().set(name, headers[name]!);
-    made.#cookies = cookies;
+    made.#cookies = cookies ?? NONE;
     return made;
   }
 
