@@ -68,6 +68,17 @@ test.each([
   expect(app.output()).toEqual(['false patched']);
 });
 
+test('a module that is only passed on loads with the code that passes it on, also from a code cache', () => {
+  const app = createApp({
+    'src/passed.ts': "import dgram from 'node:dgram'; export { dgram };",
+    'src/main.ts': `${START}
+      console.log(has('dgram'));
+      const { dgram } = await import('./passed');
+      console.log(dgram === process.getBuiltinModule('dgram'));`,
+  });
+  for (const flags of [[], ['--code-cache']]) expect(app.build(...flags).output()).toEqual(['false', 'true']);
+});
+
 test('a name that the module lacks still stops the start', () => {
   const app = createApp({
     'src/main.ts': `${START} import { absent } from 'node:os'; export const late = () => absent();`,

@@ -15,6 +15,8 @@ export interface Link {
   readonly variables: readonly Variable[];
   /** Whether it takes the values that exports have as it runs, and so would miss a later change to them. */
   readonly copies: boolean;
+  /** In place of `variables`: the name of a default import that gets its value as the module runs. */
+  readonly constant?: string;
 }
 
 export interface Variable {
@@ -31,7 +33,8 @@ interface Binding {
 
 export function findLinks(usage: Usage): Link[] {
   return usage.program.body.flatMap((statement) => {
-    if (statement.type === 'ImportDeclaration') return importLink(usage, statement) ?? [];
+    if (statement.type === 'ImportDeclaration')
+      return importLink(usage, statement) ?? constantLink(usage, statement) ?? [];
     return (statement.type === 'VariableDeclaration' && requireLink(usage, statement)) || [];
   });
 }
@@ -47,6 +50,25 @@ function importLink(usage: Usage, statement: ESTree.ImportDeclaration): Link | u
   const bindings = specifiers.map((own) => ({ local: own.local, member: importedName(own) }));
   const link = linkOf(usage, statement, statement.source.value, bindings);
   return link && namespace ? { ...link, copies: true } : link;
+}
+
+/**
+ * A name that is exported again cannot become a function. A constant still spares the look at every export, which
+ * for `node:http` loads the fetch classes. As the module's first statement and only import, it is never read early.
+ */
+function constantLink({ program }: Usage, statement: ESTree.ImportDeclaration): Link | undefined {
+  const { specifiers, source, importKind } = statement;
+  const [only] = specifiers;
+  const [first, ...others] = program.body;
+  const isAlone = first === statement && !others.some((other) => 'source' in other && other.source);
+  if (specifiers.length !== 1 || only?.type !== 'ImportDefaultSpecifier' || importKind === 'type')
+    return undefined;
+  if (!isAlone || !isDeferrable(source.value)) return undefined;
+  return { statement, specifier: source.value, variables: [], copies: false, constant: only.local.name };
+}
+
+function isDeferrable(specifier: string): boolean {
+  return DEFERRABLE.includes(specifier.replace(/^node:/, ''));
 }
 
 function requireLink(usage: Usage, statement: ESTree.VariableDeclaration): Link | undefined {
@@ -68,7 +90,7 @@ function requireLink(usage: Usage, statement: ESTree.VariableDeclaration): Link 
 }
 
 function linkOf(usage: Usage, statement: Node, specifier: string, bindings: Binding[]): Link | undefined {
-  if (!DEFERRABLE.includes(specifier.replace(/^node:/, ''))) return undefined;
+  if (!isDeferrable(specifier)) return undefined;
   const variables: Variable[] = [];
   for (const { local, member } of bindings) {
     const reads = usage.readsOf(local);

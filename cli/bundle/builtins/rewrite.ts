@@ -29,7 +29,8 @@ export function deferLinks(
   return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() };
 }
 
-function accessors({ statement, specifier, variables }: Link, load: string): string {
+function accessors({ statement, specifier, variables, constant }: Link, load: string): string {
+  if (constant) return `const ${constant} = ${load}(${JSON.stringify(specifier)});`;
   const loaded = `__prewire_builtin${statement.start}`;
   const exports = `(${loaded} ??= ${load}(${JSON.stringify(specifier)}))`;
   const functions = variables.map(({ name, member }) => {
