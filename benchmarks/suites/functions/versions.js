@@ -29,7 +29,7 @@ export const VERSIONS = [
     layers: ['hand', 'hand-deferred'],
     build: (root) => buildTuned(root, { splitting: true }),
   },
-  { name: "by hand, tuned, behind prewire's warm cache", layers: ['hand'], build: buildTunedWithCache },
+  { name: 'by hand, tuned, warm cache', layers: ['hand'], build: buildTunedWithCache },
   { name: "by hand, the CDK's defaults", layers: ['hand'], build: buildAsCdk },
   {
     name: 'NestJS, tuned esbuild',
